@@ -1,0 +1,74 @@
+import { Command, CommanderError } from 'commander';
+import { UsageError } from '../errors.js';
+import { installedVersion } from '../installation.js';
+import { printable, printError } from './terminal.js';
+
+/** Each name is a file in commands/ that exports `define`. Only the one that is run gets loaded. */
+const COMMANDS: Record<string, Record<string, string>> = {
+  'Convert pictures:': {
+    init: 'start a project: lcdtool.json and assets/',
+    pack: 'turn a folder of pictures into Icon.bin and C',
+    convert: 'turn one picture into bare pixels or a C array',
+    inspect: 'list the pictures in an Icon.bin',
+    unpack: 'turn an Icon.bin back into PNG files',
+  },
+  'Design and draw screens:': {
+    studio: 'lay out screens by dragging, in the browser',
+    preview: 'render what the module would show, as a PNG',
+    show: 'draw a screen or a picture on a module now',
+    send: 'send one command to a module',
+    driver: "write the module's C driver, or the C loader",
+    testcard: 'make a picture that shows a wrong byte, bit or colour order',
+  },
+  'Download to a module:': {
+    flash: 'download the pictures to a module',
+    read: "back a module's pictures up to a file",
+    settings: "write or read a module's settings",
+    simulate: 'be a virtual module on a real port',
+    record: "record another tool's download",
+    learn: 'work out a download protocol from recordings',
+  },
+  'Look things up:': {
+    devices: 'list the modules',
+    ports: 'list the serial ports',
+  },
+};
+
+async function createProgram(args: readonly string[]): Promise<Command> {
+  const program = new Command('lcdtool')
+    .description('Pictures in; display bytes, C and a download out.')
+    .version(installedVersion())
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .enablePositionalOptions()
+    .helpCommand(false)
+    .addHelpText(
+      'after',
+      '\nExample:\n  lcdtool pack assets/\n  lcdtool flash --port COM3\n\nEach command has its own --help.',
+    );
+  for (const [group, commands] of Object.entries(COMMANDS)) {
+    for (const [name, summary] of Object.entries(commands)) {
+      const command = program.command(name).summary(summary).helpGroup(group);
+      if (name !== args[0]) continue;
+      command.description(`${summary[0]!.toUpperCase()}${summary.slice(1)}.`);
+      command.showHelpAfterError(`  See lcdtool ${name} --help.`);
+      const file: { define(command: Command): void } = await import(`./commands/${name}.ts`);
+      file.define(command);
+    }
+  }
+  return program;
+}
+
+/** Runs one command line. The exit code is 0 for done, 1 for a job that failed, 2 for a wrong call. */
+export async function run(typed: readonly string[]): Promise<void> {
+  const args = typed[0] === 'help' ? [...typed.slice(1, 2), '--help'] : typed;
+  try {
+    await (await createProgram(args)).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else {
+      printError(error);
+      process.exitCode = error instanceof UsageError ? 2 : 1;
+    }
+  }
+}

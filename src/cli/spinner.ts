@@ -1,0 +1,26 @@
+import { printable } from './terminal.js';
+
+export interface Spinner {
+  update(text: string): void;
+  /** Removes the line. A later `update` brings it back. */
+  stop(): void;
+}
+
+/** A progress line on standard error. Off a terminal, or when not `wanted`, it shows nothing and loads nothing. */
+export async function createSpinner(wanted: boolean): Promise<Spinner> {
+  if (!wanted || !process.stderr.isTTY) return { update: () => {}, stop: () => {} };
+  const { default: ora } = await import('ora');
+  const spinner = ora({ discardStdin: false, ...(process.env.NO_COLOR && { color: false }) });
+  let shownAtMs = 0;
+  return {
+    update(text) {
+      spinner.text = printable(text);
+      if (!spinner.isSpinning) spinner.start();
+      // Ora's own timer does not fire during synchronous work.
+      else if (performance.now() - shownAtMs > 100) spinner.render();
+      else return;
+      shownAtMs = performance.now();
+    },
+    stop: () => void spinner.stop(),
+  };
+}

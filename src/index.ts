@@ -1,0 +1,1 @@
+export { LcdError } from './errors.js';

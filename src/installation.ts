@@ -1,0 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** A file that ships with lcdtool, such as `templates/loader/x.c`. src/ and dist/ stand equally deep. */
+export function installedFile(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+}
+
+export function installedVersion(): string {
+  return JSON.parse(readFileSync(installedFile('package.json'), 'utf8')).version;
+}

@@ -1,0 +1,24 @@
+import type { Rgb } from '../schema/color.js';
+import type { FormatName, PresetName } from './options.js';
+
+/** How pixels are laid out as bytes. */
+export interface Encoding {
+  format: FormatName;
+  byteOrder: 'big' | 'little';
+  bitOrder: 'msb' | 'lsb';
+  scan: 'rows' | 'columns' | 'pages';
+}
+
+/** A picture as a display takes it. Apart from `data`, it survives JSON. */
+export interface PackedPixels extends Encoding {
+  width: number;
+  height: number;
+  /** The pixels alone: no header, no palette. */
+  data: Uint8Array;
+  /** For indexed formats: each entry as 0xAARRGGBB. */
+  palette?: number[];
+  /** The colour that stands for transparent, if one was asked for. */
+  keyColor?: Rgb;
+  /** The preset that chose the encoding. It also decides the shape of the C. */
+  preset?: PresetName;
+}

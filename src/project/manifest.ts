@@ -1,0 +1,98 @@
+import { type Device, OUTPUT_KINDS } from '../devices/device.js';
+import { deviceById, OWN_BOARD } from '../devices/list.js';
+import { settingFields } from '../devices/settings.js';
+import { LIMITS } from '../limits.js';
+import { pictureOptionFields } from '../pixels/options.js';
+import { isObject, type ObjectOf, object, oneOrMore, record } from '../schema/containers.js';
+import { described, expected, type Field, FieldError, type FieldPath, refined } from '../schema/field.js';
+import { byteSize, choice, filePath, integer, text } from '../schema/values.js';
+
+export const MANIFEST_NAME = 'lcdtool.json';
+export const DEFAULT_OUT = 'build/lcd';
+const MANIFEST_VERSION = 1;
+
+const side = integer(1, LIMITS.pixelsPerSide);
+
+const ownBoard = refined(
+  object({
+    width: described('screen width in pixels', side),
+    height: described('screen height in pixels', side),
+    format: pictureOptionFields.format,
+    flashSize: described('room for pictures, such as "8MiB"', byteSize),
+  }),
+  ({ width, height, format, flashSize }, path): Device => {
+    if ((width === undefined) !== (height === undefined))
+      throw new FieldError(path, 'give both "width" and "height"');
+    return {
+      ...OWN_BOARD,
+      screen: width && height ? { width, height } : undefined,
+      format: format ?? OWN_BOARD.format,
+      storage:
+        OWN_BOARD.storage.kind === 'bytes'
+          ? { ...OWN_BOARD.storage, capacityBytes: flashSize }
+          : OWN_BOARD.storage,
+    };
+  },
+);
+
+const device: Field<Device> = {
+  schema: { anyOf: [deviceById.schema, ownBoard.schema] },
+  read: (value, path) => (isObject(value) ? ownBoard : deviceById).read(value, path),
+};
+
+function identifier(pattern: RegExp): Field<string> {
+  return {
+    schema: { type: 'string', pattern: pattern.source },
+    read(value, path) {
+      if (typeof value === 'string' && pattern.test(value)) return value;
+      throw expected('a C name (letters, digits and _, with no digit first)', value, path);
+    },
+  };
+}
+
+const pictureEntryFields = {
+  name: described('its name in C, exactly as written here', identifier(/^[A-Za-z_]\w*$/)),
+  address: described('pins its sector, slot or byte offset', integer(0, LIMITS.outputBytes)),
+  ...pictureOptionFields,
+};
+export type PictureEntry = ObjectOf<typeof pictureEntryFields>;
+
+const version = refined(integer(1, 1000), (number, path) => {
+  if (number <= MANIFEST_VERSION) return number;
+  throw new FieldError(path, `this manifest is version ${number}, from a newer lcdtool`, 'Update lcdtool.');
+});
+
+const manifestFields = {
+  $schema: described('where editors find this schema', text),
+  version: described('the version of the manifest format (default 1)', version),
+  device: described('the module, or a description of your own board', device),
+  assets: described('folders and files that hold the pictures (default "assets")', oneOrMore(filePath)),
+  out: described(`where the outputs go (default "${DEFAULT_OUT}")`, filePath),
+  emit: described("the outputs to write, in place of the device's own", oneOrMore(choice(OUTPUT_KINDS))),
+  hexBase: described('the address of the first byte in Icon.hex', integer(0, 0xffff_ffff)),
+  prefix: described('goes in front of every generated name', identifier(/^([A-Za-z_]\w*)?$/)),
+  defaults: described('picture options for every picture', object(pictureOptionFields)),
+  pictures: described('options by path or glob; later entries win', record(object(pictureEntryFields))),
+  strings: described("text for the firmware, in the module's encoding", record(text)),
+  settings: described("the module's settings", object(settingFields)),
+  flash: described(
+    'how to download',
+    object({
+      port: described('COM3, /dev/ttyUSB0, tcp://HOST:PORT or sim', text),
+      baud: described("the port's rate", integer(1, 100_000_000)),
+      protocol: described('lcdtool, xmodem, ymodem, or a profile file', text),
+    }),
+  ),
+};
+
+export type Manifest = ObjectOf<typeof manifestFields>;
+export const manifestField: Field<Manifest> = object(manifestFields);
+
+/** Whether the string at `path` (or a key of the object there) names a file or a port. */
+export function holdsPath(path: FieldPath, isKey: boolean): boolean {
+  const [section, , key] = path;
+  if (isKey) return section === 'pictures' && path.length === 1;
+  if (section === 'fonts') return key === 'file' || key === 'sources';
+  if (section === 'screens') return path.at(-1) === 'picture';
+  return section === 'assets' || section === 'out' || section === 'flash' || section === '$schema';
+}

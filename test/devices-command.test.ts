@@ -1,0 +1,16 @@
+import { expect, it } from 'vitest';
+import { runCli } from './support/cli.js';
+import { tempFolder } from './support/folder.js';
+
+it('lists the seven devices', async () => {
+  const { stdout } = await runCli(['devices', '--json'], tempFolder());
+  expect(JSON.parse(stdout).map(({ id, width, height }) => `${id} ${width} ${height}`)).toEqual([
+    'hd43-i2c 480 272',
+    'hd32-12864 400 240',
+    'hd28-12864 320 240',
+    'e-display 128 128',
+    'hgc2401281 240 128',
+    'm043s65-e 480 272',
+    'generic null null',
+  ]);
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/build-once.ts',
+    setupFiles: 'test/support/seed.ts',
+    // These only catch a hang. No test measures speed.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
