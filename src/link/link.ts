@@ -27,3 +27,15 @@ export interface Link {
   /** Waits until what was written has left, then closes. Safe to call twice, and on a port that is gone. */
   close(): Promise<void>;
 }
+
+export interface LinkOptions {
+  baud: number;
+  /** Levels to give the control lines. Without them, both are left alone as far as the system allows. */
+  dtr?: boolean;
+  rts?: boolean;
+  /** A file to write the traffic to. */
+  trace?: string;
+  /** Gives up opening. It does not touch an open link, so that a protocol can stop in good order. */
+  signal?: AbortSignal;
+  onWarning?: (message: string) => void;
+}
