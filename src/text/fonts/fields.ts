@@ -1,0 +1,74 @@
+import { pictureOptionFields } from '../../pixels/options.js';
+import { type ObjectOf, object, oneOrMore, record } from '../../schema/containers.js';
+import { described, didYouMean, expected, type Field, FieldError, refined } from '../../schema/field.js';
+import { boolean, choice, dimensions, filePath, integer, text } from '../../schema/values.js';
+
+/** The C tables keep a glyph's sides in one byte each. */
+export const MAX_GLYPH_SIDE = 255;
+
+const NAMED_SETS = ['ascii', 'latin1', 'gb2312', 'gb2312-level1', 'gb2312-symbols'] as const;
+export type NamedSet = (typeof NAMED_SETS)[number];
+export type CharacterRange = NamedSet | { first: number; last: number };
+
+const RANGE_END = String.raw`(?:(?:0x|U\+)([\da-f]{1,6})|(\d{2,7})|(.))`;
+const RANGE = new RegExp(`^${RANGE_END}(?: *- *${RANGE_END})?$`, 'iu');
+
+const range: Field<CharacterRange> = {
+  schema: { type: 'string', examples: ['0x20-0x7E', 'U+0400-U+04FF', 'A-Z', ...NAMED_SETS] },
+  read(value, path) {
+    const typed = typeof value === 'string' ? value : '';
+    const named = NAMED_SETS.find((name) => name === typed.toLowerCase());
+    if (named) return named;
+    const match = RANGE.exec(typed) ?? [];
+    const [first, last = first] = [match.slice(1, 4), match.slice(4)].map(([hex, decimal, character]) => {
+      if (hex) return Number.parseInt(hex, 16);
+      return decimal ? Number(decimal) : character?.codePointAt(0);
+    });
+    if (first !== undefined && last !== undefined && first <= last && last <= 0x10ffff)
+      return { first, last };
+    const hint = didYouMean(typed, NAMED_SETS) ?? `The named sets are ${NAMED_SETS.join(', ')}.`;
+    throw expected('a rising range such as "0x20-0x7E" or "A-Z", or a named set', value, path, hint);
+  },
+};
+
+const bits: Field<1 | 2 | 4> = {
+  schema: { enum: [1, 2, 4, '1', '2', '4'] },
+  read: (value, path) => Number(choice(['1', '2', '4']).read(value, path)) as 1 | 2 | 4,
+};
+
+const specFields = {
+  file: described('a TTF, OTF, TTC or BDF file; of several, the first with the glyph', oneOrMore(filePath)),
+  face: described('which font of a TTC collection (default 0)', integer(0, 0xffff)),
+  size: described("the em size in pixels (default: the cell's height, or a BDF's own)", integer(4, 200)),
+  bits: described('bits a pixel: 1, or 2 or 4 for anti-aliasing (default 1)', bits),
+  hinting: described('how outlines are fitted to the pixels', choice(['font', 'auto', 'light', 'none'])),
+  cell: described('a fixed cell such as 8x16 (default: proportional)', dimensions(MAX_GLYPH_SIDE)),
+  halfWidth: described("ASCII characters take half the cell's width", boolean),
+  trim: described('proportional: drop the rows of the line that no glyph uses', boolean),
+  scan: pictureOptionFields.scan,
+  bitOrder: pictureOptionFields.bitOrder,
+  chars: described('characters to include', oneOrMore(text)),
+  ranges: described('ranges such as "0x20-0x7E", or sets such as "ascii" and "gb2312"', oneOrMore(range)),
+  sources: described('C files, folders or globs whose string literals are included', oneOrMore(filePath)),
+  projectText: described("include all of the manifest's strings and screen text", boolean),
+  skipMissing: described('leave out the characters of "ranges" and "hzk" that the file lacks', boolean),
+  hzk: described('also write the whole of GB2312 in HZK order, for external flash', boolean),
+  tables: described('write C tables (default true); screen text needs none', boolean),
+};
+
+export type FontSpec = ObjectOf<typeof specFields, 'file'>;
+
+const spec = refined(object(specFields, ['file']), (font, path): FontSpec => {
+  const mistake = (key: string, message: string, hint?: string): FieldError =>
+    new FieldError([...path, key], message, hint);
+  if (font.file.length === 0) throw mistake('file', 'name at least one font file');
+  if (font.halfWidth && !font.cell && !font.hzk)
+    throw mistake('halfWidth', '"halfWidth" needs a "cell"', 'Add one, such as "cell": "16x16".');
+  if (font.trim && (font.cell || font.hzk))
+    throw mistake('trim', '"trim" is for proportional fonts', 'Remove it, and choose a lower "cell".');
+  return font;
+});
+
+export const fontFields = {
+  fonts: described('bitmap fonts to make from font files, by name', record(spec)),
+};
