@@ -100,9 +100,9 @@ export function parseTrace(text: string, shownAs: string): Burst[] {
     const start = /^(\d+(?:\.\d*)?)\s*([<>])/.exec(content);
     const hex = content.slice(start?.[0].length);
     const digits = hex.replace(/\s/g, '');
-    // Buffer.from stops at the first pair that is not hex. A digit by itself would pair up with the next.
+    // Buffer.from stops at the first pair that is not hex. An odd digit would pair up with the next.
     const bytes = Buffer.from(digits, 'hex');
-    if (!start || bytes.length * 2 !== digits.length || /\s\S\s|[^\s\w]/.test(hex)) {
+    if (!start || bytes.length * 2 !== digits.length || /(?:^|\s)\w(?:\w\w)*(?!\w)|[^\s\w]/.test(hex)) {
       throw new LcdError(
         `${shownAs}:${line}: this is not a line of a trace`,
         'A line is seconds, > or <, and bytes in hex, as in: 0.0132 > a5 5a 01',
