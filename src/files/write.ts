@@ -8,6 +8,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  writevSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileFailure } from './failure.js';
@@ -21,7 +22,16 @@ export function piecesOf(contents: Contents): readonly Uint8Array[] {
 }
 
 /** Matches the name of a file that is being written, or that a killed run left. */
-export const TEMPORARY_NAME = /^\..*\.lcdtool-\d+\.tmp$/;
+export const TEMPORARY_NAME = /^\..*\.lcdtool-(\d+)\.tmp$/s;
+
+let temporaryCount = 0;
+
+export function temporaryBeside(file: string): string {
+  return join(
+    dirname(file),
+    `.${basename(file).slice(0, 40)}.${temporaryCount++}.lcdtool-${process.pid}.tmp`,
+  );
+}
 
 /** A file that is complete on disk under a temporary name, beside its place. */
 export interface StagedFile {
@@ -31,10 +41,19 @@ export interface StagedFile {
   discard(): void;
 }
 
+function writePieces(descriptor: number, pieces: readonly Uint8Array[]): void {
+  let written = pieces.length > 1 ? writevSync(descriptor, pieces) : 0;
+  // A gathered write that stops short does not say why. Writing the rest piece by piece does.
+  for (const piece of pieces) {
+    if (written < piece.length) writeFileSync(descriptor, piece.subarray(Math.max(0, written)));
+    written -= piece.length;
+  }
+}
+
 export function stageFile(file: string, contents: Contents): StagedFile {
   const exists = existsSync(file);
   const target = exists ? realpathSync(file) : file;
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.lcdtool-${process.pid}.tmp`);
+  const temporary = temporaryBeside(target);
   const discard = (): void => {
     if (existsSync(temporary)) rmSync(temporary);
   };
@@ -50,7 +69,7 @@ export function stageFile(file: string, contents: Contents): StagedFile {
     mkdirSync(dirname(target), { recursive: true });
     const descriptor = openSync(temporary, 'w', exists ? statSync(target).mode : undefined);
     try {
-      for (const piece of piecesOf(contents)) writeFileSync(descriptor, piece);
+      writePieces(descriptor, piecesOf(contents));
     } finally {
       closeSync(descriptor);
     }

@@ -1,0 +1,37 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+
+/** `file` as seen from `folder`, with forward slashes on every system. */
+export function relativePath(folder: string, file: string): string {
+  return relative(folder, file).replaceAll(sep, '/') || '.';
+}
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** A path as Windows and macOS compare them: without regard to letter case or to how accents are stored. */
+export function foldPath(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
+
+/** The path with links followed, as far as it exists. */
+export function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+}
+
+/** Finds `Assets/Logo.BMP` as `assets/logo.bmp`, so that a manifest written on Windows also builds on Linux. */
+export function findInAnyCase(path: string): string | undefined {
+  if (existsSync(path)) return path;
+  const folder = dirname(path) === path ? undefined : findInAnyCase(dirname(path));
+  if (folder === undefined) return undefined;
+  try {
+    const name = readdirSync(folder).find((each) => foldPath(each) === foldPath(basename(path)));
+    return name === undefined ? undefined : join(folder, name);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,76 @@
+import { copyFileSync, existsSync, linkSync, renameSync, rmSync, statSync } from 'node:fs';
+import { LcdError } from '../errors.js';
+import { fileFailure } from './failure.js';
+import { type Contents, type StagedFile, stageFile, temporaryBeside } from './write.js';
+
+export interface FileWrite {
+  file: string;
+  contents: Contents;
+}
+
+/** A second name for the file as it is now. FAT and some network drives have no hard links. */
+function keepOld(file: string): string {
+  const old = temporaryBeside(file);
+  try {
+    linkSync(file, old);
+  } catch {
+    try {
+      copyFileSync(file, old);
+    } catch (error) {
+      rmSync(old, { force: true });
+      throw fileFailure('write', file, error);
+    }
+  }
+  return old;
+}
+
+/**
+ * Writes and removes several files, all or none. Everything is on disk under temporary names before the
+ * first file is replaced; if one then cannot be (Windows refuses while it is open), the rest are put back.
+ */
+export function changeTogether(writes: readonly FileWrite[], removals: readonly string[] = []): void {
+  const staged: StagedFile[] = [];
+  const kept: string[] = [];
+  const undo: (() => void)[] = [];
+  // A listener holds a signal back until this function, which never waits, has returned.
+  const signals = (['SIGINT', 'SIGTERM'] as const).filter((name) => process.listenerCount(name) === 0);
+  const release = (): void => {
+    for (const name of signals) process.off(name, resend);
+  };
+  const resend = (name: NodeJS.Signals): void => {
+    release();
+    process.kill(process.pid, name);
+  };
+  for (const name of signals) process.on(name, resend);
+  try {
+    for (const { file, contents } of writes) {
+      if (existsSync(file) && !statSync(file).isFile())
+        throw new LcdError(`cannot write ${file}: it is not a plain file`, 'Move it out of the way.');
+      staged.push(stageFile(file, contents));
+    }
+    for (const file of removals) {
+      const old = temporaryBeside(file);
+      try {
+        renameSync(file, old);
+      } catch (error) {
+        throw fileFailure('remove', file, error);
+      }
+      kept.push(old);
+      undo.push(() => renameSync(old, file));
+    }
+    for (const { target, commit } of staged) {
+      const old = existsSync(target) ? keepOld(target) : undefined;
+      if (old) kept.push(old);
+      commit();
+      undo.push(() => (old ? renameSync(old, target) : rmSync(target)));
+    }
+  } catch (error) {
+    for (const step of undo.reverse()) step();
+    for (const file of staged) file.discard();
+    throw error;
+  } finally {
+    for (const old of kept) rmSync(old, { force: true });
+    // Two turns of the event loop: a signal that came meanwhile is delivered between them.
+    setImmediate(() => setImmediate(release));
+  }
+}

@@ -1,0 +1,60 @@
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LcdError, systemCode } from '../errors.js';
+import { fileFailure } from './failure.js';
+import { TEMPORARY_NAME } from './write.js';
+
+const MARKER = /^\.writing\.lcdtool-(\d+)\.tmp$/;
+const PATIENCE_MS = 60_000;
+
+function isAnotherLiveProcess(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return systemCode(error) === 'EPERM';
+  }
+}
+
+/** Removes what killed runs have left in a folder. Returns the temporary files of runs that are alive. */
+export function sweep(folder: string): string[] {
+  return readdirSync(folder).filter((name) => {
+    const pid = TEMPORARY_NAME.exec(name)?.[1];
+    if (pid === undefined) return false;
+    if (isAnotherLiveProcess(Number(pid))) return true;
+    rmSync(join(folder, name), { force: true });
+    return false;
+  });
+}
+
+/**
+ * Runs `work`, which must not wait, while no other lcdtool writes to `folder`. Each run puts down a marker
+ * of its own and steps back if it sees another's, so one that was killed holds nobody up.
+ */
+export async function withTurn<T>(folder: string, work: () => T): Promise<T> {
+  const own = `.writing.lcdtool-${process.pid}.tmp`;
+  for (const startMs = performance.now(); ; ) {
+    let other: string | undefined;
+    try {
+      mkdirSync(folder, { recursive: true });
+      other = sweep(folder).find((name) => MARKER.test(name));
+      if (other === undefined) {
+        writeFileSync(join(folder, own), '');
+        other = readdirSync(folder).find((name) => MARKER.test(name) && name !== own);
+      }
+    } catch (error) {
+      throw fileFailure('write', folder, error);
+    }
+    try {
+      if (other === undefined) return work();
+    } finally {
+      rmSync(join(folder, own), { force: true });
+    }
+    if (performance.now() - startMs > PATIENCE_MS) {
+      throw new LcdError(
+        `another lcdtool has been writing to ${folder} for a minute`,
+        `Let it finish. If there is none, delete ${other} in that folder.`,
+      );
+    }
+    await new Promise((resolve) => setTimeout(resolve, 10 + Math.random() * 40));
+  }
+}
