@@ -31,7 +31,14 @@ export function parseProject(text: string, manifestFile: string, options: Projec
   const asked = options.device === undefined ? own : deviceById.read(options.device, []);
   // `--device generic` keeps the screen and flash size that the manifest gives its board.
   const device = asked.id === own.id ? own : asked;
-  return { root: dirname(manifestFile), manifestFile, manifest, device, locate: document.locate };
+  return {
+    root: dirname(manifestFile),
+    manifestFile,
+    manifestText: text,
+    manifest,
+    device,
+    locate: document.locate,
+  };
 }
 
 export async function loadProject(options: ProjectOptions = {}): Promise<Project> {

@@ -6,6 +6,8 @@ import { pictureOptionFields } from '../pixels/options.js';
 import { isObject, type ObjectOf, object, oneOrMore, record } from '../schema/containers.js';
 import { described, expected, type Field, FieldError, type FieldPath, refined } from '../schema/field.js';
 import { byteSize, choice, filePath, integer, text } from '../schema/values.js';
+import { screenFields } from '../screens/fields.js';
+import { fontFields } from '../text/fonts/fields.js';
 
 export const MANIFEST_NAME = 'lcdtool.json';
 export const DEFAULT_OUT = 'build/lcd';
@@ -74,6 +76,8 @@ const manifestFields = {
   defaults: described('picture options for every picture', object(pictureOptionFields)),
   pictures: described('options by path or glob; later entries win', record(object(pictureEntryFields))),
   strings: described("text for the firmware, in the module's encoding", record(text)),
+  ...fontFields,
+  ...screenFields,
   settings: described("the module's settings", object(settingFields)),
   flash: described(
     'how to download',

@@ -7,6 +7,7 @@ export interface Project {
   /** The manifest's folder; without a manifest, the working folder. */
   root: string;
   manifestFile?: string;
+  manifestText?: string;
   manifest: Manifest;
   /** The flag's device, else the manifest's, else the default. */
   device: Device;

@@ -1,0 +1,50 @@
+import { LcdError } from '../errors.js';
+import { readBytes } from '../files/read.js';
+import { decodeText } from '../files/text.js';
+import { LIMITS } from '../limits.js';
+
+/** A picture as an Icon.h gives it. BmpConverter's header has only the name and the address. */
+export interface HeaderEntry {
+  /** As it stands there. BmpConverter takes it from the file's name, so it need not be a C name. */
+  name: string;
+  address: number;
+  size?: { width: number; height: number; bytes: number };
+}
+
+const DEFINE = /^[ \t]*#[ \t]*define[ \t]+(\S.*?)[ \t]+\(?(0x[\da-f]+|\d+)[ul]*\)?$/i;
+
+function numbersIn(text: string): Map<string, number> {
+  const code = text.replace(/\/\*[\s\S]*?(\*\/|$)|\/\/.*/g, ' ');
+  const guards = new Set(Array.from(code.matchAll(/#[ \t]*ifndef[ \t]+(\w+)/g), (match) => match[1]));
+  const numbers = new Map<string, number>();
+  for (const line of code.split(/[\r\n]+/)) {
+    const [, name, digits] = DEFINE.exec(line.trim().replace(/[ \t]+/g, ' ')) ?? [];
+    if (!name || guards.has(name)) continue;
+    numbers.set(name, /^0\d/.test(digits!) ? Number.parseInt(digits!, 8) : Number(digits));
+  }
+  return numbers;
+}
+
+/** The pictures in an Icon.h, ours or BmpConverter's, in order of address. */
+export async function readHeader(file: string): Promise<HeaderEntry[]> {
+  const { text } = await decodeText(readBytes(file, LIMITS.manifestBytes));
+  const numbers = numbersIn(text);
+  const all = Array.from(numbers, ([name, address]): HeaderEntry => {
+    const [width, height, bytes] = ['WIDTH', 'HEIGHT', 'SIZE'].map((part) => numbers.get(`${name}_${part}`));
+    return width && height && bytes ? { name, address, size: { width, height, bytes } } : { name, address };
+  });
+  // In our own header, the numbers that come without a size are not addresses.
+  const ours = all.some((entry) => entry.size) || /\blcdtool\b/.test(text.slice(0, 300));
+  const entries = ours ? all.filter((entry) => entry.size) : all;
+  if (entries.length === 0) {
+    throw new LcdError(
+      `${file} gives no picture's address`,
+      'It should be the Icon.h that goes with an Icon.bin, with lines such as #define LOGO 0x247.',
+    );
+  }
+  return entries.sort((a, b) => a.address - b.address);
+}
+
+export function isCName(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name);
+}

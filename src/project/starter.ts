@@ -1,0 +1,105 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Device } from '../devices/device.js';
+import { DEFAULT_DEVICE, deviceById } from '../devices/list.js';
+import { LcdError } from '../errors.js';
+import { fileFailure } from '../files/failure.js';
+import { writeWhole } from '../files/write.js';
+import { DEFAULT_OUT, MANIFEST_NAME } from './manifest.js';
+
+const SCHEMA = './node_modules/lcdtool/dist/lcdtool.schema.json';
+
+/** One line of `pictures`. */
+export interface Pin {
+  key: string;
+  name?: string;
+  address?: number;
+}
+
+export function formatPin({ key, name, address }: Pin): string {
+  const values = [
+    name && `"name": "${name}"`,
+    address !== undefined && `"address": "0x${address.toString(16)}"`,
+  ];
+  return `${JSON.stringify(key)}: { ${values.filter(Boolean).join(', ')} }`;
+}
+
+function exampleSettings({ settings }: Device): string {
+  const examples = { backlight: 5, foreground: '"white"', background: '"blue"', contrast: 64 };
+  return Object.entries(examples)
+    .filter(([name]) => name in settings)
+    .map(([name, value]) => `"${name}": ${value}`)
+    .join(', ');
+}
+
+/** A manifest that says what each key is for. */
+export function starterManifest(
+  folder: string,
+  device: Device,
+  {
+    assets = 'assets',
+    pins = [],
+    defaults = {},
+  }: { assets?: string; pins?: readonly Pin[]; defaults?: object } = {},
+): string {
+  const { width, height } = device.screen ?? { width: 320, height: 240 };
+  const board = device.screen
+    ? ''
+    : '\n  // To have sizes checked: { "width": 320, "height": 240, "format": "rgb565", "flashSize": "8MiB" }';
+  const entries =
+    pins.length > 0
+      ? pins.map(formatPin).join(',\n    ')
+      : `// "assets/photo.jpg": { "name": "SPLASH", "resize": "${width}x${height}", "dither": "floyd-steinberg" }`;
+  const options = Object.entries(defaults).map(([key, value]) => ` "${key}": ${JSON.stringify(value)}`);
+  return `{${existsSync(join(folder, SCHEMA)) ? `\n  "$schema": "${SCHEMA}",` : ''}
+  "version": 1,
+
+  // \`lcdtool devices\` lists the modules.${board}
+  "device": "${device.id}",
+
+  // Every picture below these folders is packed: icons/wifi-on.png becomes ICONS_WIFI_ON.
+  "assets": [${JSON.stringify(assets)}],
+  "out": "${DEFAULT_OUT}",
+
+  // Options for every picture, such as "background": "#000000". \`lcdtool pack --help\` lists them.
+  "defaults": {${options.length > 0 ? `${options.join(',')} ` : ''}},
+
+  // Options by path or glob. Later entries win.
+  "pictures": {
+    ${entries}
+  },
+
+  // Screens that firmware shows with one call. \`lcdtool studio\` lays them out by dragging.
+  "screens": {
+    // "home": [{ "picture": "SPLASH", "x": 0, "y": 0 }, { "text": "Hello", "x": 8, "y": 8 }]
+  },
+
+  "settings": {
+    // ${exampleSettings(device)}
+  },
+
+  "flash": {
+    // "port": "COM3"
+  }
+}
+`;
+}
+
+export function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileFailure('write', folder, error);
+  }
+}
+
+/** Starts a project in `folder`, and returns its manifest's path. */
+export function initProject(folder: string, options: { device?: string } = {}): string {
+  const device = options.device === undefined ? DEFAULT_DEVICE : deviceById.read(options.device, []);
+  const file = join(folder, MANIFEST_NAME);
+  if (existsSync(file))
+    throw new LcdError(`there is a ${MANIFEST_NAME} here already`, 'Edit that one, or move it away first.');
+  makeFolder(join(folder, 'assets'));
+  writeWhole(file, starterManifest(folder, device));
+  return file;
+}
