@@ -4,3 +4,22 @@ export interface Raster {
   height: number;
   data: Uint8Array;
 }
+
+/** Transparent black. */
+export function blankRaster(width: number, height: number): Raster {
+  return { width, height, data: new Uint8Array(width * height * 4) };
+}
+
+/**
+ * The pixels as words, 0xAABBGGRR on the little-endian processors that we run on. This is a view that can
+ * be written through, except for data at an odd offset, which is copied.
+ */
+export function wordsOf({ data }: Raster): Int32Array {
+  const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+}
+
+/** A pixel as `wordsOf` holds it. */
+export function pixelWord(red: number, green: number, blue: number, alpha = 255): number {
+  return red | (green << 8) | (blue << 16) | (alpha << 24);
+}

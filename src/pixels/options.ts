@@ -1,14 +1,17 @@
 import { LIMITS } from '../limits.js';
 import { color } from '../schema/color.js';
 import type { ObjectOf } from '../schema/containers.js';
-import { described, refined } from '../schema/field.js';
+import { described, expected, refined } from '../schema/field.js';
 import { boolean, choice, dimensions, integer } from '../schema/values.js';
+import { FORMAT_NAMES, FORMATS, type FormatName, storesAlpha } from './formats.js';
+import { PRESET_NAMES, PRESETS, type PresetName } from './presets.js';
 
-export const FORMAT_NAMES = ['rgb565', 'bgr565', 'mono'] as const;
-export type FormatName = (typeof FORMAT_NAMES)[number];
+export { FORMAT_NAMES, type FormatName, PRESET_NAMES, type PresetName };
 
-export const PRESET_NAMES = ['ssd1306', 'xbm', 'adafruit-gfx', 'tft-espi', 'lvgl9', 'epaper'] as const;
-export type PresetName = (typeof PRESET_NAMES)[number];
+const quarterTurns = refined(integer(-360, 360), (degrees, path) => {
+  if (degrees % 90 !== 0) throw expected('0, 90, 180 or 270 degrees', degrees, path);
+  return (degrees + 360) % 360;
+});
 
 /** The picture options. The flags, the manifest's keys and its JSON Schema all come from this table. */
 export const pictureOptionFields = {
@@ -23,16 +26,46 @@ export const pictureOptionFields = {
   dither: described('dithering', choice(['none', 'floyd-steinberg', 'ordered'])),
   resize: described('final size, such as 480x272', dimensions(LIMITS.pixelsPerSide)),
   fit: described('how to resize to another shape (default contain)', choice(['contain', 'cover', 'fill'])),
-  rotate: described(
-    'degrees clockwise',
-    refined(integer(-360, 360), (degrees) => (degrees + 360) % 360),
-  ),
+  rotate: described('degrees clockwise: 90, 180 or 270', quarterTurns),
   flip: described('mirror left to right (h) or top to bottom (v)', choice(['h', 'v'])),
+  keyColor: described('colour that stands for transparent; no opaque pixel gets it', color),
+  grid: described(
+    'cut a sprite sheet into cells of this many pixels, such as 16x16',
+    dimensions(LIMITS.pixelsPerSide),
+  ),
+  animate: described('make frames of an animated GIF or WebP (default true)', boolean),
 };
 
 export type PictureOptions = ObjectOf<typeof pictureOptionFields>;
 
-/** Merges layers of options, the weakest first: device, manifest defaults, picture entries, flags. */
+/** Which of the options that only some formats have does this format have? */
+export function formatTakes(name: FormatName): { scan: boolean; keyColor: boolean } {
+  const format = FORMATS[name];
+  return { scan: format.bits < 8, keyColor: format.kind !== 'mono' && !storesAlpha(format) };
+}
+
+/**
+ * Merges layers of options, the weakest first: device, manifest defaults, picture entries, flags.
+ * A preset sets aside the format and switches of weaker layers. A format sets aside whatever in weaker
+ * layers cannot go with it, so that one picture can differ from the defaults.
+ */
 export function mergeOptions(...layers: readonly PictureOptions[]): PictureOptions {
-  return Object.assign({}, ...layers);
+  const merged: PictureOptions = {};
+  for (const layer of layers) {
+    if (layer.preset) {
+      for (const key of ['format', 'byteOrder', 'bitOrder', 'scan'] as const) delete merged[key];
+    }
+    const format = layer.format ?? (layer.preset && PRESETS[layer.preset].formats[0]);
+    if (format) {
+      const takes = formatTakes(format);
+      if (!takes.scan) delete merged.scan;
+      if (!takes.keyColor) delete merged.keyColor;
+      if (merged.preset && !PRESETS[merged.preset].formats.includes(format)) delete merged.preset;
+      merged.format = format;
+    }
+    for (const [key, value] of Object.entries(layer)) {
+      if (value !== undefined) Object.assign(merged, { [key]: value });
+    }
+  }
+  return merged;
 }

@@ -1,0 +1,53 @@
+import { LcdError } from '../errors.js';
+import { decodeFrames, measurePicture } from '../image/decode.js';
+import { padTo } from '../image/transform.js';
+import { LIMITS } from '../limits.js';
+import { formatSize, plural } from '../units.js';
+import { encodingOf, packedBytes } from './encoding.js';
+import type { PictureOptions } from './options.js';
+import { packRaster } from './pack.js';
+import type { Encoding, PackedPixels } from './packed.js';
+
+export interface Converted {
+  frames: PackedPixels[];
+  /** The frames are to be numbered: they come from an animation or a sprite sheet. */
+  sequence: boolean;
+  /** One for each frame of an animation. */
+  delaysMs?: number[];
+  warnings: string[];
+}
+
+/** A switch beats a preset, but the library then gets bytes that it does not expect. */
+function departures(encoding: Encoding, { preset }: PictureOptions): string[] {
+  if (!preset) return [];
+  const usual = encodingOf({ preset, format: encoding.format });
+  return (['byteOrder', 'bitOrder', 'scan'] as const)
+    .filter((key) => encoding[key] !== usual[key])
+    .map((key) => `${key} "${encoding[key]}" replaces the "${usual[key]}" of the ${preset} preset`);
+}
+
+/** From a file's bytes to packed pixels. Errors and warnings leave it to the caller to name the file. */
+export async function convertPicture(file: Uint8Array, options: PictureOptions): Promise<Converted> {
+  const encoding = encodingOf(options);
+  const decoded = await decodeFrames(file, options, (size, count) => {
+    const bytes = packedBytes(encoding, size.width, size.height) * count;
+    if (bytes <= LIMITS.outputBytes) return;
+    throw new LcdError(
+      `its ${plural(count, 'frame')} would take ${formatSize(bytes)}, and the limit is ${formatSize(LIMITS.outputBytes)}`,
+      'Make them smaller with --resize.',
+    );
+  });
+  const warnings = new Set([...decoded.warnings, ...departures(encoding, options)]);
+  const warn = (message: string): void => void warnings.add(message);
+  const frames = Array.from(decoded.frames, (artwork) =>
+    packRaster(padTo(artwork, options.resize), options, { artwork, warn }),
+  );
+  const { sequence, delaysMs } = decoded;
+  return { frames, sequence, ...(delaysMs && { delaysMs }), warnings: [...warnings] };
+}
+
+/** The bytes that `convertPicture` would make, from the header alone. */
+export async function plannedBytes(file: Uint8Array, options: PictureOptions): Promise<number> {
+  const { width, height, count } = await measurePicture(file, options);
+  return packedBytes(encodingOf(options), width, height) * count;
+}

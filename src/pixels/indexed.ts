@@ -1,0 +1,105 @@
+import type { Raster } from '../image/raster.js';
+import { toRgb565 } from '../schema/color.js';
+import type { Size } from '../schema/values.js';
+import { channelOf, colorPlanes, HALF_ALPHA } from './channels.js';
+import { Diffusion, type Dither, roundsUp } from './dither.js';
+import type { PictureOptions } from './options.js';
+import { channelIn, choosePalette, distance, nearest } from './palette.js';
+import { PRESETS } from './presets.js';
+
+function argb(alpha: number, red: number, green: number, blue: number): number {
+  return ((alpha << 24) | (red << 16) | (green << 8) | blue) >>> 0;
+}
+
+/** `nearest`, remembering recent answers. */
+function finder(palette: Uint32Array): (color: number) => number {
+  const asked = new Uint32Array(4096).fill(palette[0]!);
+  const answers = new Uint8Array(4096);
+  return (color) => {
+    const slot = Math.imul(color, 0x9e3779b1) >>> 20;
+    if (asked[slot] !== color) {
+      asked[slot] = color;
+      answers[slot] = nearest(palette, color);
+    }
+    return answers[slot]!;
+  };
+}
+
+/** Ordered dithering between the nearest entry and the one that mixes with it to come closest to `color`. */
+function orderedIndex(palette: Uint32Array, near: number, color: number, x: number, y: number): number {
+  const toNear = distance(color, palette[near]!);
+  let best = near;
+  let leastMiss = toNear;
+  for (let other = 0; other < palette.length && toNear > 0; other++) {
+    const span = distance(palette[near]!, palette[other]!);
+    // By the law of cosines, `color` lies part / (2 * span) of the way from the nearest entry to the other.
+    const part = toNear + span - distance(color, palette[other]!);
+    // A mix of two distant colours is right on average and looks like noise, so distance costs a little.
+    const miss = toNear - (part * part) / (4 * span) + part / 32;
+    if (part > 0 && miss < leastMiss) {
+      leastMiss = miss;
+      best = roundsUp(x, y, part, 2 * span) ? other : near;
+    }
+  }
+  return best;
+}
+
+/** Each pixel's index. The colour 0 is a hole: it gets index 0, and the palette's entries then start at `first`. */
+function indicesOf(
+  colors: Uint32Array,
+  entries: number[],
+  first: number,
+  dither: Dither,
+  size: Size,
+): Uint8Array {
+  const palette = Uint32Array.from(entries);
+  const find = finder(palette);
+  const indices = new Uint8Array(colors.length);
+  const errors = [1, 2, 3].map(() => new Diffusion(size.width));
+  for (let y = 0, pixel = 0; y < size.height; y++) {
+    for (let x = 0; x < size.width; x++, pixel++) {
+      const color = colors[pixel]!;
+      if (color === 0) continue;
+      let index: number;
+      if (dither === 'floyd-steinberg') {
+        let wanted = color >>> 24;
+        for (let rgb = 0; rgb < 3; rgb++)
+          wanted = wanted * 256 + errors[rgb]!.wanted(x, channelIn(color, rgb + 1));
+        index = find(wanted);
+        for (let rgb = 0; rgb < 3; rgb++) {
+          errors[rgb]!.spread(x, channelIn(wanted, rgb + 1) - channelIn(palette[index]!, rgb + 1));
+        }
+      } else index = dither === 'ordered' ? orderedIndex(palette, find(color), color, x, y) : find(color);
+      indices[pixel] = first + index;
+    }
+    for (const error of errors) error.nextRow();
+  }
+  return indices;
+}
+
+/**
+ * A palette of 0xAARRGGBB, and each pixel's index in it. Transparent pixels have entry 0 to themselves
+ * when there is a key colour, or when the preset's palettes hold alpha.
+ */
+export function indexColors(
+  raster: Raster,
+  bits: number,
+  options: PictureOptions,
+): { indices: Uint8Array; palette: number[] } {
+  const { invert = false, background = 0, dither = 'none', keyColor, preset } = options;
+  const keyed = keyColor !== undefined;
+  const keepsAlpha = !keyed && preset !== undefined && PRESETS[preset].paletteAlpha === true;
+  const [red, green, blue] = colorPlanes(raster, invert, keepsAlpha ? undefined : background);
+  const holeBelow = keyed ? HALF_ALPHA : Number(keepsAlpha);
+  const colors = Uint32Array.from(channelOf(raster, 3)).map((alpha, pixel) =>
+    alpha < holeBelow ? 0 : argb(keepsAlpha ? alpha : 255, red![pixel]!, green![pixel]!, blue![pixel]!),
+  );
+  const reserved = keyed || colors.includes(0) ? [keyColor ?? 0] : [];
+  const shown = reserved.length > 0 ? colors.filter((color) => color !== 0) : colors;
+  const { palette, exact } = choosePalette(shown, (1 << bits) - reserved.length);
+  const indices = indicesOf(colors, palette, reserved.length, exact ? 'none' : dither, raster);
+  // Firmware may look a pixel up first and compare it with the key afterwards, as RGB565.
+  const clear = (color: number): number =>
+    keyed && toRgb565(color) === toRgb565(keyColor) ? (color ^ 0x0400) >>> 0 : color;
+  return { indices, palette: [...reserved, ...palette.map(clear)] };
+}
