@@ -1,0 +1,31 @@
+import { LcdError, throwAll } from '../errors.js';
+import type { CSection } from './output.js';
+import { isKeyword } from './reserved.js';
+
+const RENAME = 'Rename one of them. A picture can also be given a "name" under "pictures" in lcdtool.json.';
+
+/**
+ * Refuses a C name that is defined twice, naming both origins. `isDriverName` knows the names that
+ * firmware gets from the driver's headers.
+ */
+export function checkNames(
+  sections: readonly Pick<CSection, 'names'>[],
+  isDriverName: (name: string) => boolean,
+): void {
+  const origins = new Map<string, string>();
+  // Two pictures with one name share every macro. The first says it all.
+  const errors = new Map<string, LcdError>();
+  for (const [name, origin] of sections.flatMap((section) => section.names)) {
+    const other = origins.get(name) ?? (isDriverName(name) ? 'the driver' : undefined);
+    const pair = `${other}\n${origin}`;
+    if (isKeyword(name)) {
+      errors.set(
+        pair,
+        new LcdError(`${origin} cannot be named ${name}, a keyword of C or C++`, 'Rename it.'),
+      );
+    } else if (other === undefined) origins.set(name, origin);
+    else if (!errors.has(pair))
+      errors.set(pair, new LcdError(`${other} and ${origin} both need the C name ${name}`, RENAME));
+  }
+  throwAll([...errors.values()]);
+}

@@ -1,0 +1,113 @@
+import type { PlacedPicture } from '../layout/picture.js';
+import { formatCount } from '../units.js';
+import type { CBlock, CLine } from './c-files.js';
+import { defineLines, type Element, elementRows } from './c-text.js';
+
+/** LCD_PART_BYTES in lcd_rom.h. */
+const AVR_PART_BYTES = 32_766;
+const MCS51_CODE_BYTES = 0xffff;
+
+export interface ArrayStyle {
+  /** Defined in a header, for each file that includes it. */
+  isStatic: boolean;
+  /** On an AVR with more than 64 KiB, keep it out of PROGMEM. */
+  far: boolean;
+  element: Element;
+}
+
+const typeOf = (element: Element): string => (element === 'byte' ? 'uint8_t' : 'uint16_t');
+
+const onAvr = <T>(avr: T[], others: T[]): (T | string)[] => [
+  '#ifdef __AVR__',
+  ...avr,
+  ...(others.length > 0 ? ['#else', ...others] : []),
+  '#endif',
+];
+
+/** The picture's array, and on AVR the same rows as several arrays with a function that finds them. */
+function farArrays({ name, pixels: { data } }: PlacedPicture, style: ArrayStyle, opening: string): CLine[] {
+  const type = typeOf(style.element);
+  const rows = (bytes: Uint8Array): Uint8Array => elementRows(bytes, style.element);
+  if (data.length <= AVR_PART_BYTES)
+    return [opening.replace('LCD_ROM', `LCD_FAR_ROM(${name}_DATA)`), rows(data), '};'];
+  const lines: CLine[] = [];
+  for (const [part, partName] of partNames(name, data.length).entries()) {
+    const start = `static const ${type} LCD_FAR_ROM(${partName}) ${partName}[] = {`;
+    lines.push(
+      ...(part === 0 ? onAvr([start], [opening]) : onAvr(['};', start], [])),
+      rows(data.subarray(part * AVR_PART_BYTES, (part + 1) * AVR_PART_BYTES)),
+    );
+  }
+  return [...lines, '};'];
+}
+
+function partNames(name: string, size: number): string[] {
+  if (size <= AVR_PART_BYTES) return [`${name}_DATA`];
+  return Array.from({ length: Math.ceil(size / AVR_PART_BYTES) }, (_, part) => `${name}_part${part}`);
+}
+
+function locateFunction(name: string, parts: readonly string[]): string[] {
+  return [
+    `static uint32_t ${name}_locate(uint16_t part)`,
+    '{',
+    ...(parts.length === 1 ? ['    (void)part;'] : []),
+    ...parts.slice(0, -1).map((part, at) => `    if (part == ${at}) return LCD_FAR_ADDRESS(${part});`),
+    `    return LCD_FAR_ADDRESS(${parts.at(-1)});`,
+    '}',
+  ];
+}
+
+/** `NAME_DATA`, its handle and its palette. Where the picture has no address, `NAME` is the handle. */
+export function pictureArrays(picture: PlacedPicture, style: ArrayStyle): CBlock {
+  const { name, source, pixels, address, sameAs } = picture;
+  const size = pixels.data.length;
+  const own = [`${name}_DATA`, `${name}_handle`, ...(pixels.palette ? [`${name}_PALETTE`] : [])];
+  const names: CBlock['names'] = [...(address === null ? [name] : []), ...own].map((each) => [each, source]);
+  const handleMacro = address === null ? defineLines([[name, `(&${name}_handle)`]]) : [];
+  if (sameAs !== undefined) {
+    const aliases = defineLines(own.map((each) => [each, sameAs + each.slice(name.length)]));
+    return { header: [...handleMacro, ...aliases], source: [], names };
+  }
+
+  const type = typeOf(style.element);
+  const array = `${name}_DATA[${name}_SIZE${style.element === 'byte' ? '' : ' / 2'}]`;
+  const palette = `${name}_PALETTE[${name}_PALETTE_COUNT]`;
+  const define = style.isStatic ? 'LCD_STATIC const' : 'const';
+  const opening = `${define} ${type} LCD_ROM ${array} = {`;
+  const handle = (bytes: string, locate: string): string[] => [
+    `${define} lcd_picture_t LCD_ROM ${name}_handle = {`,
+    `    ${name}_WIDTH, ${name}_HEIGHT, ${name}_SIZE, ${bytes}, ${locate}`,
+    '};',
+  ];
+  const nearHandle = handle(`${style.element === 'byte' ? '' : '(const uint8_t *)'}${name}_DATA`, 'NULL');
+  const inParts = size > AVR_PART_BYTES;
+  const lines: CLine[] =
+    style.far || inParts
+      ? [
+          ...farArrays(picture, style, opening),
+          ...onAvr(
+            [...locateFunction(name, partNames(name, size)), ...handle('NULL', `${name}_locate`)],
+            nearHandle,
+          ),
+        ]
+      : [opening, elementRows(pixels.data, style.element), '};', ...nearHandle];
+  if (pixels.palette) lines.push(`${define} uint32_t LCD_ROM ${palette} = ${name}_PALETTE_ARGB;`);
+
+  const arrayDeclaration = `extern const ${type} LCD_CODE ${array};`;
+  const declared = [
+    ...(inParts ? ['#ifndef __AVR__ /* where it comes in parts, behind the handle */'] : []),
+    arrayDeclaration,
+    ...(inParts ? ['#endif'] : []),
+    `extern const lcd_picture_t LCD_CODE ${name}_handle;`,
+    ...(pixels.palette ? [`extern const uint32_t LCD_CODE ${palette};`] : []),
+  ];
+  const ifItFits = <T>(body: T[]): (T | string)[] =>
+    size > MCS51_CODE_BYTES
+      ? [`#ifndef LCD_8051 /* which cannot address ${formatCount(size)} bytes */`, ...body, '#endif']
+      : body;
+  return {
+    header: [...handleMacro, ...(style.isStatic ? [] : ifItFits(declared))],
+    source: ifItFits(lines),
+    names,
+  };
+}

@@ -1,0 +1,62 @@
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** No prefix or option can make one of these a name. */
+const KEYWORDS = new Set(
+  words(`
+    auto break case char const continue default defined do double else enum extern float for goto if inline int
+    long register restrict return short signed sizeof static struct switch typedef typeof union unsigned void
+    volatile while
+    alignas alignof and and_eq asm bitand bitor bool catch class compl concept consteval constexpr constinit
+    const_cast decltype delete dynamic_cast explicit export false friend mutable namespace new noexcept not
+    not_eq nullptr operator or or_eq private protected public reinterpret_cast requires static_assert
+    static_cast template this thread_local throw true try typeid typename using virtual wchar_t xor xor_eq`),
+);
+
+/**
+ * Names that headers in a typical firmware project define. Each entry is a regular expression for a
+ * whole name. The 8051's B and P are left out: as macros they only hide two registers that C never uses.
+ */
+const TAKEN = {
+  c: `
+    NULL EOF WEOF BUFSIZ NDEBUG TRUE FALSE I NAN INFINITY HUGE(_VAL[FL]?)? MAXFLOAT CLOCKS_PER_SEC TIME_UTC
+    SEEK_(SET|CUR|END|DATA|HOLE) EXIT_(SUCCESS|FAILURE) (RAND|RANDOM|FILENAME|FOPEN|TMP|PATH|NAME|LINE|MB_CUR|MB_LEN)_MAX
+    CHAR_BIT BOOL_(MAX|WIDTH) DECIMAL_DIG (BYTE_ORDER|(BIG|LITTLE|PDP)_ENDIAN) FD_(SET|CLR|ISSET|ZERO|SETSIZE)
+    ([SUW]?CHAR|U?(SHRT|L?LONG|LONG_LONG)|S?SIZE|PTRDIFF|WINT|SIG_ATOMIC|U?INT(PTR|MAX|(_LEAST|_FAST)?\\d+)?)_(MIN|MAX|WIDTH)
+    U?INT(\\d+|MAX)_C (FLT|L?DBL)_(MIN|MAX|EPSILON|DIG|RADIX|ROUNDS|MANT_DIG) PRI[XB](\\d+|MAX|PTR)
+    M_(E|PI|PI_[24]|[12]_PI|2_SQRTPI|LN2|LN10|LOG2E|LOG10E|SQRT2|SQRT1_2) FP_(NAN|ZERO|NORMAL|SUBNORMAL|INFINITE)
+    LC_(ALL|COLLATE|CTYPE|MONETARY|NUMERIC|TIME) SIG(ABRT|ALRM|BUS|FPE|HUP|ILL|INT|KILL|PIPE|QUIT|SEGV|STOP|TERM|TRAP)
+    SIG_(DFL|ERR|IGN) E(DOM|RANGE|ILSEQ|INVAL|IO|AGAIN|BUSY|EXIST|FAULT|INTR|NOENT|NOMEM|NOSYS|PERM|PIPE|TIME|TIMEDOUT)`,
+  arduino: `
+    HIGH LOW INPUT OUTPUT INPUT_PULL(UP|DOWN) PULL(UP|DOWN) OPEN_DRAIN ANALOG DISABLED CHANGE FALLING RISING
+    DEFAULT EXTERNAL INTERNAL(\\dV\\d+)? SERIAL DISPLAY [LM]SBFIRST PI HALF_PI TWO_PI EULER DEG_TO_RAD RAD_TO_DEG
+    DEC HEX OCT BIN F F_CPU ARDUINO LED_BUILTIN A(\\d|1[0-5]) B[01]{1,8} SS MOSI MISO SCK SDA SCL SPI EEPROM
+    PIN_(A\\d+|SPI_(SS|MOSI|MISO|SCK)|WIRE_(SDA|SCL)) NUM_(DIGITAL_PINS|ANALOG_INPUTS) NOT_(A_PIN|A_PORT|AN_INTERRUPT|ON_TIMER)
+    TIMER[0-5][A-D]? SERIAL_[5-8][NEO][12] SERIAL_[RT]X_BUFFER_SIZE SERIAL_PORT_(MONITOR|HARDWARE) BUFFER_LENGTH
+    SKIP_(ALL|NONE|WHITESPACE) ESP(32|8266)?`,
+  avr: `
+    AVR PROGMEM PSTR PGM_(VOID_)?P ISR SIGNAL FUSES LOCKBITS SREG(_[CZNVSHTI])? SP[HL]? [XYZ][HL] EIND RAMPZ
+    RAM(START|END|SIZE) XRAM(END|SIZE) FLASHEND E2(END|PAGESIZE) SPM_PAGESIZE (PORT|PIN|DDR|DD|P)[A-L][0-7]
+    (PORT|PIN|DDR)[A-L] (PORT|PIN|DD)[0-7] TCCR\\d[A-C]? TCNT\\d[HL]? OCR\\d[A-C]?[HL]? ICR\\d[HL]? TIMSK\\d? TIFR\\d?
+    (COM|FOC|OCIE|OCF)\\d[A-C]\\d? WGM\\d\\d CS[0-5][0-2] (TOIE|TOV)\\d INTF?[0-7] ISC\\d\\d PCINT\\d+ PCMSK\\d PCI(CR|FR|[EF]\\d)
+    EI(CR[AB]|MSK|FR) UDRE?\\d? UCSR\\d?[A-C] UBRR\\d?[HL]? (RX|TX)(C|CIE|EN)\\d? U2X\\d? ADC[HLW0-7]? ADCSR[AB] ADMUX
+    AD(EN|SC|IF|IE|ATE|LAR|PS\\d|TS\\d) MUX[0-5] REFS[01] DIDR\\d AC(SR|D|O|I|IE|IC|BG|ME) SP(CR|SR|DR|IE|IF|E|I2X|R[01]) MSTR
+    CPOL CPHA DORD WCOL TW(BR|SR|AR|DR|CR|AMR|INT|EA|STA|STO|EN|IE) EE(AR[HL]?|DR|CR|RE|PE|MPE|RIE) MCU[CS]R SMCR SE
+    SM[0-2] PRR\\d? PUD WDTCSR WD(E|IE|IF|CE|RF|P\\d) CLKPR OSCCAL CAL[0-7] GPIOR\\d+ ASSR GTCCR SPMCSR`,
+  mcs51: `
+    P[0-3](_[0-7])? ACC PSW DP[HL] PCON TCON TMOD T[HL][0-2] IE IP SCON SBUF T2CON RCAP2[HL] AUXR
+    CY AC F0 RS[01] OV T[FR][0-2] I[ET][01] EA ES ET[0-2] EX[01] PS PT[0-2] PX[01] RD WR T[01] TXD RXD REN [TR]B8 TI RI`,
+  cmsis: `
+    SET RESET ENABLE DISABLE SUCCESS ERROR UNUSED FLASH(_SIZE|_PAGE_SIZE|_BASE)? PAGESIZE RCC PWR RTC CRC DAC\\d? USB NVIC SCB
+    EXTI [IW]WDG GPIO[A-K] (U?S?ART|SPI|I2C|DMA|CAN)[1-8] TIM\\d\\d?`,
+};
+
+const TAKEN_NAME = new RegExp(`^(?:${words(Object.values(TAKEN).join(' ')).join('|')})$`);
+
+export function isKeyword(name: string): boolean {
+  return KEYWORDS.has(name);
+}
+
+/** Whether C, its library, Arduino or a chip's register header already uses `name`. */
+export function isReserved(name: string): boolean {
+  return TAKEN_NAME.test(name) || isKeyword(name);
+}
