@@ -17,7 +17,9 @@ export function driverTemplate(path: string): string {
 
 /** The groups that are not empty, with a blank line between each two. */
 export function spaced<T>(groups: readonly (readonly T[])[]): (T | string)[] {
-  return groups.filter((group) => group.length > 0).flatMap((group, at) => (at > 0 ? ['', ...group] : group));
+  return groups
+    .filter((group) => group.length > 0)
+    .flatMap<T | string>((group, at) => (at > 0 ? ['', ...group] : group));
 }
 
 /** Joins lines without copying the arrays among them. */

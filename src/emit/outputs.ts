@@ -1,7 +1,9 @@
 import type { Device, OutputKind } from '../devices/device.js';
 import type { Settings } from '../devices/settings.js';
 import { LcdError } from '../errors.js';
+import { encodeBmp } from '../image/bmp-write.js';
 import type { PlacedPicture, Sequence } from '../layout/picture.js';
+import { unpackPixels } from '../pixels/pack.js';
 import { toRgb565 } from '../schema/color.js';
 import { formatHex } from '../units.js';
 import { BANNER, type CBlock, declarations, definitions, guarded, joinLines, spaced } from './c-files.js';
@@ -70,6 +72,18 @@ function cFiles(job: EmitJob): OutputFile[] {
   return files;
 }
 
+/** `000_NAME.bmp`. Each is made when its contents are read, so that hundreds are never in memory at once. */
+function slotFiles(pictures: readonly PlacedPicture[]): OutputFile[] {
+  return pictures
+    .filter(({ sameAs }) => sameAs === undefined)
+    .map(({ name, address, pixels }) => ({
+      name: `${String(address).padStart(3, '0')}_${name}.bmp`,
+      get contents(): Uint8Array {
+        return encodeBmp(unpackPixels(pixels));
+      },
+    }));
+}
+
 function checkKinds({ device, kinds }: EmitJob): void {
   const { kind } = device.storage;
   const possible = (output: OutputKind): boolean => {
@@ -93,6 +107,7 @@ export function emitOutputs(job: EmitJob): OutputFile[] {
   return [
     ...(kinds.includes('bin') ? [{ name: 'Icon.bin', contents: image }] : []),
     ...inC,
+    ...(kinds.includes('bmp') ? slotFiles(pictures) : []),
     ...(kinds.includes('hex') ? [{ name: 'Icon.hex', contents: intelHex(image, job.hexBase ?? 0) }] : []),
   ];
 }
