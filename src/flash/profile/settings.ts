@@ -3,7 +3,7 @@ import { LcdError } from '../../errors.js';
 import type { Link } from '../../link/link.js';
 import { formatColor } from '../../schema/color.js';
 import { Conversation, checkSteps } from './conversation.js';
-import type { Profile, Step, ValueName } from './profile.js';
+import type { Profile, SettingsProtocol, Step, ValueName } from './profile.js';
 
 export const SETTING_NAMES = Object.keys(settingFields) as SettingName[];
 
@@ -21,16 +21,11 @@ export function carriedSettings(steps: readonly Step[]): SettingName[] {
   return SETTING_NAMES.filter((name) => parts.some((part) => part.kind === 'value' && part.value === name));
 }
 
-/** Writes settings as a profile describes. `acknowledged`: the module gave the reply that was expected. */
-export async function writeProfileSettings(
-  link: Link,
-  { settings: protocol }: Profile,
-  settings: Settings,
-  { signal, onWarning }: { signal?: AbortSignal; onWarning?: (message: string) => void } = {},
-): Promise<{ acknowledged: boolean }> {
+/** Refuses settings that the profile cannot write. Needs no port. */
+export function checkProfileSettings({ settings: protocol }: Profile, settings: Settings): SettingsProtocol {
   const learnAgain = 'Record the settings being written, and learn them: see docs/stock-modules.md.';
   if (!protocol) throw new LcdError('the profile has no "settings" section', learnAgain);
-  const { steps, fixed = {}, open = [] } = protocol;
+  const { steps, fixed = {} } = protocol;
   const carried = carriedSettings(steps);
   for (const name of SETTING_NAMES) {
     const [wanted, always] = [settings[name], fixed[name]];
@@ -49,8 +44,19 @@ export async function writeProfileSettings(
       'Give each one, as a flag or under "settings" in the manifest.',
     );
   }
+  checkSteps(steps, { values: settings });
+  return protocol;
+}
+
+/** Writes settings as a profile describes. `acknowledged`: the module gave the reply that was expected. */
+export async function writeProfileSettings(
+  link: Link,
+  profile: Profile,
+  settings: Settings,
+  { signal, onWarning }: { signal?: AbortSignal; onWarning?: (message: string) => void } = {},
+): Promise<{ acknowledged: boolean }> {
+  const { steps, timeoutMs, fixed = {}, open = [] } = checkProfileSettings(profile, settings);
   const context = { values: settings };
-  checkSteps(steps, context);
   for (const name of SETTING_NAMES) {
     if (fixed[name] !== undefined && settings[name] === undefined)
       onWarning?.(`this also sets ${name} to ${formatSetting(name, fixed[name])}, as in the recordings`);
@@ -58,7 +64,7 @@ export async function writeProfileSettings(
   for (const { question, settle } of open)
     onWarning?.(`the recordings left this open. ${question} ${settle}`);
 
-  const conversation = new Conversation(link, protocol.timeoutMs, signal);
+  const conversation = new Conversation(link, timeoutMs, signal);
   for (const [at, step] of steps.entries())
     await conversation.run(
       step,
