@@ -9,6 +9,11 @@ export interface HeaderEntry {
   name: string;
   address: number;
   size?: { width: number; height: number; bytes: number };
+  /** The words of the comment that says how its pixels are laid out: `rgb565`, `big-endian`. */
+  layout?: string[];
+  palette?: number[];
+  /** The address is a byte offset into bare pixels. */
+  inBytes?: boolean;
 }
 
 const DEFINE = /^[ \t]*#[ \t]*define[ \t]+(\S.*?)[ \t]+\(?(0x[\da-f]+|\d+)[ul]*\)?$/i;
@@ -29,9 +34,21 @@ function numbersIn(text: string): Map<string, number> {
 export async function readHeader(file: string): Promise<HeaderEntry[]> {
   const { text } = await decodeText(readBytes(file, LIMITS.manifestBytes));
   const numbers = numbersIn(text);
+  const listsBy = (pattern: RegExp): Map<string, string[]> =>
+    new Map(
+      Array.from(text.matchAll(pattern), ({ groups }) => [
+        groups!.name!,
+        groups!.list!.match(/[\w-]+/g) ?? [],
+      ]),
+    );
+  const layouts = listsBy(/\((?<list>[\w ,-]+)\) \*\/\s+#define (?<name>\w+)_WIDTH\b/g);
+  const palettes = listsBy(/#define (?<name>\w+)_PALETTE_ARGB[\s\\]+\{(?<list>[^{}]*)\}/g);
+  const inBytes = text.includes('/* The byte offset of each picture');
   const all = Array.from(numbers, ([name, address]): HeaderEntry => {
     const [width, height, bytes] = ['WIDTH', 'HEIGHT', 'SIZE'].map((part) => numbers.get(`${name}_${part}`));
-    return width && height && bytes ? { name, address, size: { width, height, bytes } } : { name, address };
+    if (!width || !height || !bytes) return { name, address };
+    const palette = palettes.get(name)?.map((word) => Number(word.replace(/u?l?$/i, '')));
+    return { name, address, size: { width, height, bytes }, layout: layouts.get(name), palette, inBytes };
   });
   // In our own header, the numbers that come without a size are not addresses.
   const ours = all.some((entry) => entry.size) || /\blcdtool\b/.test(text.slice(0, 300));

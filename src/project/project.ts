@@ -11,6 +11,8 @@ export interface Project {
   manifest: Manifest;
   /** The flag's device, else the manifest's, else the default. */
   device: Device;
+  /** The device that the manifest, its lock file and its settings are for. */
+  ownDevice: Device;
   /** Puts the manifest's file, line and column in front of a FieldError. Other errors pass through. */
   locate(error: LcdError): LcdError;
 }

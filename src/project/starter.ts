@@ -12,16 +12,18 @@ const SCHEMA = './node_modules/lcdtool/dist/lcdtool.schema.json';
 /** One line of `pictures`. */
 export interface Pin {
   key: string;
-  name?: string;
+  name: string;
   address?: number;
+  options?: Readonly<Record<string, string>>;
 }
 
-export function formatPin({ key, name, address }: Pin): string {
-  const values = [
-    name && `"name": "${name}"`,
-    address !== undefined && `"address": "0x${address.toString(16)}"`,
-  ];
-  return `${JSON.stringify(key)}: { ${values.filter(Boolean).join(', ')} }`;
+function formatPin({ key, name, address, options }: Pin): string {
+  const values = Object.entries({
+    name,
+    ...(address !== undefined && { address: `0x${address.toString(16)}` }),
+    ...options,
+  });
+  return `${JSON.stringify(key)}: { ${values.map(([field, value]) => `"${field}": "${value}"`).join(', ')} }`;
 }
 
 function exampleSettings({ settings }: Device): string {
@@ -36,11 +38,8 @@ function exampleSettings({ settings }: Device): string {
 export function starterManifest(
   folder: string,
   device: Device,
-  {
-    assets = 'assets',
-    pins = [],
-    defaults = {},
-  }: { assets?: string; pins?: readonly Pin[]; defaults?: object } = {},
+  assets = 'assets',
+  pins: readonly Pin[] = [],
 ): string {
   const { width, height } = device.screen ?? { width: 320, height: 240 };
   const board = device.screen
@@ -50,7 +49,6 @@ export function starterManifest(
     pins.length > 0
       ? pins.map(formatPin).join(',\n    ')
       : `// "assets/photo.jpg": { "name": "SPLASH", "resize": "${width}x${height}", "dither": "floyd-steinberg" }`;
-  const options = Object.entries(defaults).map(([key, value]) => ` "${key}": ${JSON.stringify(value)}`);
   return `{${existsSync(join(folder, SCHEMA)) ? `\n  "$schema": "${SCHEMA}",` : ''}
   "version": 1,
 
@@ -62,7 +60,7 @@ export function starterManifest(
   "out": "${DEFAULT_OUT}",
 
   // Options for every picture, such as "background": "#000000". \`lcdtool pack --help\` lists them.
-  "defaults": {${options.length > 0 ? `${options.join(',')} ` : ''}},
+  "defaults": {},
 
   // Options by path or glob. Later entries win.
   "pictures": {

@@ -1,0 +1,117 @@
+import type { Device, OutputKind } from '../devices/device.js';
+import { checkSettings } from '../devices/settings.js';
+import { iconBin } from '../emit/icon-bin.js';
+import { compareNames } from '../emit/names.js';
+import type { CSection, OutputFile } from '../emit/output.js';
+import { emitOutputs } from '../emit/outputs.js';
+import { LcdError, throwAll } from '../errors.js';
+import { relativePath } from '../files/paths.js';
+import type { Sequence } from '../layout/picture.js';
+import type { Project } from '../project/project.js';
+import type { CompiledScreen } from '../screens/compiled.js';
+import type { BitmapFont } from '../text/fonts/font.js';
+import { assetPathsOf } from './inputs.js';
+import type { BuildOptions } from './options.js';
+import { buildPictures, type PictureSet } from './pictures.js';
+import { type Placement, place } from './place.js';
+import { loadText } from './text.js';
+
+/** A project, built in memory. */
+export interface Build extends Placement {
+  /** The project's device; a board that gets no flash image keeps its pictures in the firmware. */
+  device: Device;
+  sequences: Sequence[];
+  fonts: ReadonlyMap<string, BitmapFont>;
+  screens: CompiledScreen[];
+  /** Icon.bin in pieces, where the device has a picture flash. */
+  image?: readonly Uint8Array[];
+  files: OutputFile[];
+  /** The digest of each picture, font and C file that was read. */
+  read: Map<string, string>;
+}
+
+function kindsOf({ manifest, device }: Project, set: PictureSet, options: BuildOptions): OutputKind[] {
+  // The manifest's choice was made for the manifest's device.
+  const chosen = options.emit ?? ((manifest.device ?? device).id === device.id ? manifest.emit : undefined);
+  // A graphics library draws from arrays.
+  const arrays =
+    !chosen && device.storage.kind === 'bytes' && set.pictures.some(({ pixels }) => pixels.preset);
+  return [
+    ...new Set<OutputKind>([
+      ...(chosen ?? device.outputs),
+      ...(arrays ? (['c'] as const) : []),
+      ...(options.alsoEmit ?? []),
+    ]),
+  ];
+}
+
+function nothingToPack(project: Project, set: PictureSet, options: BuildOptions): LcdError {
+  const where = assetPathsOf(project, options).map((path) => relativePath(set.inputs.cwd, path));
+  return new LcdError(
+    `there are no pictures in ${where.join(', ')}`,
+    'Put BMP, PNG, JPEG, GIF, WebP, TIFF or SVG files there, or name their folder: lcdtool pack FOLDER',
+  );
+}
+
+async function assemble(project: Project, set: PictureSet, options: BuildOptions): Promise<Build> {
+  const { manifest } = project;
+  const { prefix = '', settings = {} } = manifest;
+  const kinds = kindsOf(project, set, options);
+  const inFirmware =
+    project.device.storage.kind === 'bytes' &&
+    kinds.includes('c') &&
+    !kinds.includes('bin') &&
+    !kinds.includes('hex');
+  const device: Device = inFirmware ? { ...project.device, storage: { kind: 'firmware' } } : project.device;
+  const settingWarnings = checkSettings(manifest.device ?? device, settings);
+
+  const read = new Map(set.files.map(({ file, digest }) => [file, digest!]));
+  const text = await loadText(project, device, set, read, options.guard);
+  if (set.pictures.length === 0 && !text) throw nothingToPack(project, set, options);
+  const pictures = [...set.pictures, ...(text?.pictures ?? [])].sort((a, b) => compareNames(a.name, b.name));
+  const placement = await place(project, device, set, pictures, options.repack ?? false);
+  const compiled = await text?.compile(placement.pictures);
+
+  const { sequences } = set;
+  const sections: CSection[] = compiled?.sections ?? [];
+  const job = {
+    device,
+    kinds,
+    prefix,
+    pictures: placement.pictures,
+    sequences,
+    settings,
+    sections,
+    hexBase: manifest.hexBase,
+  };
+  const { storage } = device;
+  return {
+    ...placement,
+    device,
+    sequences,
+    fonts: text?.fonts ?? new Map(),
+    screens: compiled?.screens ?? [],
+    get image() {
+      return storage.kind === 'sectors' || storage.kind === 'bytes'
+        ? iconBin(storage, placement.pictures)
+        : undefined;
+    },
+    files: [...(await emitOutputs(job)), ...(compiled?.files ?? [])],
+    read,
+    warnings: [...set.warnings, ...settingWarnings, ...placement.warnings, ...(compiled?.warnings ?? [])],
+  };
+}
+
+/** Runs every stage and writes nothing. `set` is the project's pictures, if the caller has them already. */
+export async function buildProject(
+  project: Project,
+  options: BuildOptions & { set?: PictureSet } = {},
+): Promise<Build> {
+  const set = options.set ?? (await buildPictures(project, options));
+  throwAll(set.errors);
+  try {
+    return await assemble(project, set, options);
+  } catch (error) {
+    throw error instanceof LcdError ? project.locate(error) : error;
+  }
+}

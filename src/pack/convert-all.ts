@@ -1,0 +1,101 @@
+import { about, LcdError } from '../errors.js';
+import { readBytes } from '../files/read.js';
+import { LIMITS } from '../limits.js';
+import { type Converted, convertPicture, plannedBytes } from '../pixels/convert.js';
+import type { PictureOptions } from '../pixels/options.js';
+import { formatCount, formatSize } from '../units.js';
+import { digestOf } from './cache-folder.js';
+import type { BuildOptions } from './options.js';
+
+export interface Conversion {
+  file: string;
+  shownAs: string;
+  options: PictureOptions;
+}
+
+export interface Done {
+  /** Of the file's bytes. */
+  digest: string;
+  /** The cache's key: the digest and the options. */
+  key: string;
+  converted: Converted;
+}
+
+/** Enough to keep zlib's and sharp's threads busy while this one packs pixels. */
+const IN_FLIGHT = 4;
+
+function tooMuch(what: string): LcdError {
+  return new LcdError(
+    `the pictures come to more than ${what}, the limit for one build`,
+    'Pack fewer, or make them smaller with --resize.',
+  );
+}
+
+function read({ file, shownAs }: Conversion): Buffer {
+  return readBytes(file, LIMITS.sourceBytes, shownAs);
+}
+
+/** Adds up what the files' headers promise, without decoding any. */
+async function refuseOversized(jobs: readonly Conversion[]): Promise<void> {
+  let total = 0;
+  for (const job of jobs) {
+    try {
+      total += await plannedBytes(read(job), job.options);
+    } catch (error) {
+      // Converting it will report the fault.
+      if (!(error instanceof LcdError)) throw error;
+    }
+    if (total > LIMITS.outputBytes) throw tooMuch(formatSize(LIMITS.outputBytes));
+  }
+}
+
+/** Converts every file that `cached` does not have. A faulty one gives its error, and the rest go on. */
+export async function convertAll(
+  jobs: readonly Conversion[],
+  cached: (key: string) => Converted | undefined,
+  onProgress?: BuildOptions['onProgress'],
+): Promise<(Done | LcdError)[]> {
+  async function convert(job: Conversion): Promise<Done | LcdError> {
+    let bytes: Buffer;
+    try {
+      bytes = read(job);
+    } catch (error) {
+      if (error instanceof LcdError) return error;
+      throw error;
+    }
+    const digest = digestOf(bytes);
+    const key = digest + JSON.stringify(job.options);
+    try {
+      return { digest, key, converted: cached(key) ?? (await convertPicture(bytes, job.options)) };
+    } catch (error) {
+      return about(job.shownAs, error);
+    }
+  }
+
+  const results: (Done | LcdError)[] = [];
+  const total = { files: 0, frames: 0, bytes: 0 };
+  let next = 0;
+  let measured: Promise<void> | undefined;
+  async function work(): Promise<void> {
+    try {
+      while (next < jobs.length) {
+        const index = next++;
+        const result = await convert(jobs[index]!);
+        results[index] = result;
+        await onProgress?.({ done: ++total.files, total: jobs.length });
+        if (result instanceof LcdError) continue;
+        total.frames += result.converted.frames.length;
+        for (const frame of result.converted.frames) total.bytes += frame.data.length;
+        if (total.frames > LIMITS.pictures) throw tooMuch(`${formatCount(LIMITS.pictures)} frames`);
+        // Reading every header first would slow all builds, so it waits until the sizes so far point past the limit.
+        if ((total.bytes / total.files) * jobs.length > LIMITS.outputBytes)
+          measured ??= refuseOversized(jobs);
+        if (measured) await measured;
+      }
+    } finally {
+      next = jobs.length;
+    }
+  }
+  await Promise.all(Array.from({ length: IN_FLIGHT }, work));
+  return results;
+}

@@ -1,0 +1,103 @@
+import { resolve } from 'node:path';
+import { LcdError } from '../errors.js';
+import { findInAnyCase, realPath, relativePath } from '../files/paths.js';
+import { type FoundFile, findPictures } from '../project/find.js';
+import { lockFileOf } from '../project/lock.js';
+import { DEFAULT_OUT } from '../project/manifest.js';
+import type { Project } from '../project/project.js';
+import { FieldError } from '../schema/field.js';
+import type { BuildOptions } from './options.js';
+import { RECORD_NAME, readRecord } from './record.js';
+
+export interface Source extends FoundFile {
+  /** Relative to the project's root, with forward slashes. */
+  source: string;
+}
+
+/** What a build reads, and where it writes. */
+export interface Inputs {
+  cwd: string;
+  outFolder: string;
+  sources: Source[];
+  /** The folders that were searched, for pictures and for those C files. */
+  folders: string[];
+  /** Font files, and the C files whose text the fonts must cover. */
+  fontFiles: string[];
+  /** Absent without a manifest, and in a one-off build: one for another device, or from other paths. */
+  lockFile?: string;
+  /** The paths are not the manifest's own, so its entries may well match nothing. */
+  otherPaths: boolean;
+  /** Paths that lead nowhere, or that the guard refused. */
+  errors: LcdError[];
+}
+
+export function outFolderOf({ root, manifest }: Project, { cwd = '.', out }: BuildOptions): string {
+  return out === undefined ? resolve(root, manifest.out ?? DEFAULT_OUT) : resolve(cwd, out);
+}
+
+/** The absolute paths to search. */
+export function assetPathsOf({ root, manifest }: Project, { cwd = '.', paths }: BuildOptions = {}): string[] {
+  if (paths?.length) return paths.map((path) => resolve(cwd, path));
+  return (manifest.assets ?? ['assets']).map((path) => resolve(root, path));
+}
+
+export async function fontInputsOf(
+  { root, manifest }: Project,
+  outFolder: string,
+): Promise<{ files: string[]; folders: string[] }> {
+  if (!manifest.fonts?.size) return { files: [], folders: [] };
+  return { files: [], folders: [root, outFolder].slice(2) };
+}
+
+function samePlaces(some: readonly string[], others: readonly string[]): boolean {
+  const key = (paths: readonly string[]): string =>
+    [...new Set(paths.map((path) => realPath(findInAnyCase(path) ?? path)))].sort().join('\0');
+  return key(some) === key(others);
+}
+
+export async function findInputs(project: Project, options: BuildOptions): Promise<Inputs> {
+  const { root, manifest, manifestFile, device } = project;
+  const cwd = resolve(options.cwd ?? '.');
+  const outFolder = outFolderOf(project, options);
+  const otherPaths =
+    !!options.paths?.length && !samePlaces(assetPathsOf(project, options), assetPathsOf(project));
+  const paths = assetPathsOf(project, otherPaths ? options : {});
+  const errors: LcdError[] = [];
+
+  const { files, folders, missing } = await findPictures(paths, {
+    cwd,
+    outFolder,
+    outputsIn: (folder, names) => new Set(names.includes(RECORD_NAME) ? readRecord(folder).keys() : []),
+    allows(path) {
+      try {
+        options.guard?.(path);
+        return true;
+      } catch (error) {
+        if (!(error instanceof LcdError)) throw error;
+        errors.push(error);
+        return false;
+      }
+    },
+  });
+  for (const index of missing) {
+    const message = `cannot find ${relativePath(cwd, paths[index]!)}`;
+    if (options.paths?.length) errors.push(new LcdError(message, 'Check the path.'));
+    else if (manifest.assets) {
+      const hint = 'Paths are relative to the manifest.';
+      errors.push(project.locate(new FieldError(['assets', index], message, hint)));
+    }
+  }
+
+  const fonts = await fontInputsOf(project, outFolder);
+  const ownBuild = !otherPaths && device.id === project.ownDevice.id;
+  return {
+    cwd,
+    outFolder,
+    sources: files.map((found) => ({ ...found, source: relativePath(root, found.file).normalize('NFC') })),
+    folders: [...folders, ...fonts.folders],
+    fontFiles: fonts.files,
+    lockFile: manifestFile && ownBuild ? lockFileOf(manifestFile) : undefined,
+    otherPaths,
+    errors,
+  };
+}

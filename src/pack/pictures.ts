@@ -1,0 +1,181 @@
+import type { Device } from '../devices/device.js';
+import { compareNames, pictureName } from '../emit/names.js';
+import { about, LcdError } from '../errors.js';
+import { relativePath } from '../files/paths.js';
+import type { Picture, Sequence } from '../layout/picture.js';
+import type { Converted } from '../pixels/convert.js';
+import { encodingOf } from '../pixels/encoding.js';
+import { mergeOptions, type PictureOptions } from '../pixels/options.js';
+import type { PackedPixels } from '../pixels/packed.js';
+import { matchEntries } from '../project/entries.js';
+import type { Project } from '../project/project.js';
+import { CacheFolder } from './cache-folder.js';
+import { convertAll } from './convert-all.js';
+import { picturesOf } from './frames.js';
+import { findInputs, type Inputs, type Source } from './inputs.js';
+import type { BuildOptions } from './options.js';
+import { PixelCache } from './pixel-cache.js';
+
+/** A picture file, with everything that the manifest and the flags say about it. */
+export interface PictureFile extends Source {
+  name: string;
+  options: PictureOptions;
+  /** The pinned address; of its first frame, if it has several. */
+  address?: number;
+  digest?: string;
+  /** Why it is not among the pictures. */
+  error?: LcdError;
+}
+
+/** A project's pictures, converted and named, and not yet placed. */
+export interface PictureSet {
+  inputs: Inputs;
+  files: PictureFile[];
+  /** In name order. */
+  pictures: Picture[];
+  sequences: Sequence[];
+  converted: Map<string, Converted>;
+  warnings: string[];
+  /** Every fault, the files' own among them. */
+  errors: LcdError[];
+}
+
+/**
+ * A module reads one pixel format, in either colour or byte order. In its flash, another would spoil the
+ * image, and is refused. In the firmware it may have some other use. Returns warnings.
+ */
+function checkFormat(device: Device, options: PictureOptions): string[] {
+  const { format, scan } = encodingOf(options);
+  const readable = !options.preset && scan === 'rows' && format.replace('bgr', 'rgb') === device.format;
+  if (readable || device.storage.kind === 'bytes') return [];
+  const what = options.preset
+    ? `the ${options.preset} preset`
+    : scan === 'rows'
+      ? format
+      : `${format} in ${scan}`;
+  const message = `${device.id} takes ${device.format}, and cannot show ${what}`;
+  const hint = 'For another display, add --device generic, or set "device" in the manifest.';
+  if (device.storage.kind === 'firmware') return [`${message}. ${hint}`];
+  throw new LcdError(message, hint);
+}
+
+function sizeWarning({ screen }: Device, { width, height }: PackedPixels): string[] {
+  if (!screen || (width <= screen.width && height <= screen.height)) return [];
+  const size = `${screen.width}x${screen.height}`;
+  return [
+    `it is ${width}x${height}, larger than the ${size} screen. To scale it down, use --resize ${size}.`,
+  ];
+}
+
+async function describeFiles(
+  project: Project,
+  inputs: Inputs,
+  flags: PictureOptions,
+): Promise<{ files: PictureFile[]; warnings: string[] }> {
+  const { manifest, device } = project;
+  const { entries, unmatched } = await matchEntries(
+    project,
+    inputs.sources.map((each) => each.source),
+  );
+  const warnings = inputs.otherPaths ? [] : unmatched;
+  const lower: PictureOptions[] = [{ format: device.format }, manifest.defaults ?? {}];
+  const common = mergeOptions(...lower, flags);
+  if (inputs.sources.some(({ source }) => entries.get(source)!.length === 0))
+    warnings.push(...checkFormat(device, common));
+
+  const files: PictureFile[] = [];
+  for (const found of inputs.sources) {
+    const own = entries.get(found.source)!;
+    const name = own.findLast((entry) => entry.name !== undefined)?.name;
+    const file: PictureFile = {
+      ...found,
+      name: name ?? (await pictureName(found.below, manifest.prefix ?? '')),
+      address: own.findLast((entry) => entry.address !== undefined)?.address,
+      options: common,
+    };
+    try {
+      if (own.length > 0) {
+        file.options = mergeOptions(
+          ...lower,
+          ...own.map(({ name: _name, address: _address, ...rest }) => rest),
+          flags,
+        );
+        for (const warning of checkFormat(device, file.options)) warnings.push(`${file.source}: ${warning}`);
+      }
+    } catch (error) {
+      file.error = about(relativePath(inputs.cwd, file.file), error);
+    }
+    files.push(file);
+  }
+  return { files, warnings };
+}
+
+/** Refuses a file whose name, or one of whose frames' names, an earlier file has. */
+function claimNames(owners: Map<string, string>, names: readonly string[], shownAs: string): void {
+  const taken = names.find((name) => owners.has(name));
+  if (taken !== undefined) {
+    throw new LcdError(
+      `${owners.get(taken)} and ${shownAs} would both be named ${taken}`,
+      'Rename one of the files, or give it a "name" under "pictures" in the manifest.',
+    );
+  }
+  for (const name of names) owners.set(name, shownAs);
+}
+
+/**
+ * Finds and converts a project's pictures. A faulty one lands in `errors`, beside the good ones.
+ * `earlier` spares the work for whatever has not changed since.
+ */
+export async function buildPictures(
+  project: Project,
+  options: BuildOptions & { inputs?: Inputs; earlier?: PictureSet } = {},
+): Promise<PictureSet> {
+  const inputs = options.inputs ?? (await findInputs(project, options));
+  const { files, warnings } = await describeFiles(project, inputs, options.options ?? {});
+  const jobs = files
+    .filter((file) => !file.error)
+    .map((entry) => ({
+      entry,
+      file: entry.file,
+      options: entry.options,
+      shownAs: relativePath(inputs.cwd, entry.file),
+    }));
+
+  const cache = new PixelCache(new CacheFolder(project.root, inputs.outFolder));
+  const cached = (key: string): Converted | undefined =>
+    options.earlier?.converted.get(key) ?? cache.get(key);
+  const results = await convertAll(jobs, cached, options.onProgress).finally(() => cache.close());
+
+  const set: PictureSet = {
+    inputs,
+    files,
+    pictures: [],
+    sequences: [],
+    converted: new Map(),
+    warnings,
+    errors: [],
+  };
+  const owners = new Map<string, string>();
+  for (const [index, { entry, shownAs }] of jobs.entries()) {
+    const result = results[index]!;
+    try {
+      if (result instanceof LcdError) throw result;
+      const { digest, key, converted } = result;
+      entry.digest = digest;
+      set.converted.set(key, converted);
+      const { pictures, sequence } = picturesOf(entry.name, entry.source, converted);
+      claimNames(owners, [entry.name, ...(sequence?.frames ?? [])], shownAs);
+      for (const picture of pictures) set.pictures.push(picture);
+      if (sequence) set.sequences.push(sequence);
+      for (const warning of [...converted.warnings, ...sizeWarning(project.device, converted.frames[0]!)])
+        warnings.push(`${shownAs}: ${warning}`);
+    } catch (error) {
+      if (!(error instanceof LcdError)) throw error;
+      entry.error = error;
+    }
+  }
+  set.errors = [...inputs.errors, ...files.flatMap((file) => file.error ?? [])];
+  set.pictures.sort((a, b) => compareNames(a.name, b.name));
+  set.sequences.sort((a, b) => compareNames(a.name, b.name));
+  return set;
+}

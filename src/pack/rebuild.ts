@@ -1,0 +1,102 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UsageError } from '../errors.js';
+import { relativePath } from '../files/paths.js';
+import { changeTogether, type FileWrite } from '../files/transaction.js';
+import { withTurn } from '../files/turn.js';
+import { formatLock } from '../project/lock.js';
+import type { Project } from '../project/project.js';
+import { type Build, buildProject } from './build.js';
+import type { CacheFolder } from './cache-folder.js';
+import { type Changes, planChanges } from './changes.js';
+import { formatDepfile } from './depfile.js';
+import type { Inputs } from './inputs.js';
+import type { PackOptions } from './options.js';
+import { buildPictures } from './pictures.js';
+import { savePixels } from './pixel-cache.js';
+import type { PackResult } from './result.js';
+import type { Stamp } from './stamp.js';
+
+/** Git on Windows may check the lock file out with CRLF, which is no reason to write it again. */
+function inLineEndsOf(file: string, text: string): string {
+  return existsSync(file) && readFileSync(file).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
+}
+
+function resultOf(build: Build, files: string[]): PackResult {
+  const { device, unit, used, reserved, capacity, warnings } = build;
+  const pictures = build.pictures.map(
+    ({ name, source, address, pixels: { width, height, format, data } }) => ({
+      name,
+      source,
+      width,
+      height,
+      format,
+      address,
+      bytes: data.length,
+    }),
+  );
+  return { device: device.id, unit, used, reserved, capacity, files, changed: [], warnings, pictures };
+}
+
+/** Runs every stage, writes what differs from the disk, and leaves a stamp for the next run. */
+export async function rebuild(
+  project: Project,
+  options: PackOptions,
+  inputs: Inputs,
+  cache: CacheFolder,
+  question: string,
+): Promise<PackResult> {
+  const { cwd, outFolder, lockFile } = inputs;
+  const set = await buildPictures(project, { ...options, inputs });
+  const build = await buildProject(project, { ...options, set });
+  const outputs = build.files.map(({ name, contents }) => ({ file: join(outFolder, name), contents }));
+
+  const others: FileWrite[] = [];
+  if (lockFile && build.places)
+    others.push({
+      file: lockFile,
+      contents: inLineEndsOf(lockFile, formatLock(build.device.id, build.places)),
+    });
+  if (options.depfile && !options.check) {
+    const file = resolve(cwd, options.depfile);
+    const made = outputs.map((output) => output.file);
+    const needed = [
+      project.manifestFile ?? [],
+      others.map((lock) => lock.file),
+      inputs.folders,
+      [...build.read.keys()],
+    ].flat();
+    if (made.includes(file) || needed.includes(file))
+      throw new UsageError(
+        `--depfile would overwrite ${relativePath(cwd, file)}`,
+        'Name a new file, such as build/lcd.d.',
+      );
+    others.push({ file, contents: formatDepfile(cwd, made, needed) });
+  }
+
+  const plan = (): Changes => planChanges(cwd, outFolder, outputs, others);
+  const shown = (file: string): string => relativePath(cwd, file);
+  const result = resultOf(
+    build,
+    outputs.map(({ file }) => shown(file)),
+  );
+  if (options.check) return { ...result, changed: plan().stale.map(shown) };
+
+  const changes = await withTurn(outFolder, () => {
+    const planned = plan();
+    changeTogether(planned.writes, planned.removals);
+    return planned;
+  });
+  savePixels(cache, set.converted, outputs);
+  cache.save('stamp', {
+    question,
+    read: [...build.read],
+    written: changes.checksums,
+    result,
+  } satisfies Stamp);
+  return {
+    ...result,
+    changed: changes.stale.map(shown),
+    warnings: [...result.warnings, ...build.moves, ...changes.warnings],
+  };
+}

@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import { LcdError } from '../errors.js';
+import { checksumOfFile } from '../files/checksum.js';
+import { readBytes } from '../files/read.js';
+import { LIMITS } from '../limits.js';
+import type { Project } from '../project/project.js';
+import { type CacheFolder, digestOf } from './cache-folder.js';
+import type { Inputs } from './inputs.js';
+import type { PackOptions } from './options.js';
+import type { PackResult } from './result.js';
+
+/** Everything that a finished pack read and wrote. While all of it is as it was, there is nothing to do. */
+export interface Stamp {
+  question: string;
+  read: [file: string, digest: string][];
+  written: [file: string, checksum: string][];
+  result: PackResult;
+}
+
+/** Covers all that decides a pack's result, apart from the contents of the files that it reads. */
+export function questionOf(project: Project, inputs: Inputs, options: PackOptions): string {
+  const { cwd, outFolder, sources, folders, fontFiles, lockFile, otherPaths } = inputs;
+  const depfile = options.depfile && resolve(cwd, options.depfile);
+  const where = [cwd, outFolder, depfile, lockFile, otherPaths, sources, folders, fontFiles];
+  const how = [
+    project.manifestFile,
+    project.manifestText,
+    project.device.id,
+    options.emit,
+    options.alsoEmit,
+    options.options,
+  ];
+  return digestOf(JSON.stringify([where, how]));
+}
+
+/** The last pack's result, if it still holds. */
+export function standingResult(cache: CacheFolder, question: string): PackResult | undefined {
+  const stamp = cache.load<Stamp>('stamp');
+  if (stamp?.question !== question) return undefined;
+  try {
+    const holds =
+      stamp.read.every(([file, digest]) => digestOf(readBytes(file, LIMITS.sourceBytes)) === digest) &&
+      stamp.written.every(([file, checksum]) => checksumOfFile(file) === checksum);
+    return holds ? stamp.result : undefined;
+  } catch (error) {
+    if (error instanceof LcdError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,1 @@
+export async function loadText(..._all: unknown[]): Promise<any> {}

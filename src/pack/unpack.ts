@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { DEFAULT_DEVICE, OWN_BOARD } from '../devices/list.js';
+import { pictureName } from '../emit/names.js';
+import { LcdError } from '../errors.js';
+import { fileHolds } from '../files/checksum.js';
+import { changeTogether, type FileWrite } from '../files/transaction.js';
+import { encodePng } from '../image/png-write.js';
+import { encodingOf } from '../pixels/encoding.js';
+import { unpackPixels } from '../pixels/pack.js';
+import type { PackedPixels } from '../pixels/packed.js';
+import { isCName } from '../project/header.js';
+import { MANIFEST_NAME } from '../project/manifest.js';
+import { type Pin, starterManifest } from '../project/starter.js';
+import type { Inspection } from './inspect.js';
+
+const WINDOWS_DEVICE = /^(CON|PRN|AUX|NUL|COM\d|LPT\d)$/i;
+
+/** The options that make `pack` lay these pixels out as they are now. */
+function optionsFor(pixels: PackedPixels): Record<string, string> {
+  const usual = encodingOf({ format: DEFAULT_DEVICE.format });
+  const keys = (['format', 'byteOrder', 'bitOrder', 'scan'] as const).filter(
+    (key) => pixels[key] !== usual[key],
+  );
+  return Object.fromEntries(keys.map((key) => [key, pixels[key]]));
+}
+
+/** Writes `NAME.png` files and a manifest that packs them to the same addresses again. It overwrites nothing. */
+export async function unpackImage(
+  { storage, pictures }: Inspection,
+  folder: string,
+): Promise<{ files: string[]; warnings: string[] }> {
+  const writes: FileWrite[] = [];
+  const pins: Pin[] = [];
+  const warnings: string[] = [];
+  const stems = new Set<string>();
+  const holders = new Map<number, string>();
+  for (const { name: old, address, pixels } of pictures) {
+    const wanted = old ?? `IMG_${address.toString(16).toUpperCase().padStart(4, '0')}`;
+    let name = isCName(wanted) ? wanted : await pictureName(`${wanted}.png`, '');
+    while (name !== wanted && (stems.has(name.toLowerCase()) || pictures.some((each) => each.name === name)))
+      name += '_';
+    if (name !== wanted) warnings.push(`${wanted} is no C name, and becomes ${name}.`);
+    let stem = name.slice(0, 200);
+    while (WINDOWS_DEVICE.test(stem) || stems.has(stem.toLowerCase())) stem += '_';
+    stems.add(stem.toLowerCase());
+
+    const holder = holders.get(address);
+    if (holder)
+      warnings.push(`${name} shares its place with ${holder}. Packed again, it gets one of its own.`);
+    else holders.set(address, name);
+    pins.push({
+      key: `${stem}.png`,
+      name,
+      address: holder ? undefined : address,
+      options: optionsFor(pixels),
+    });
+    writes.push({ file: join(folder, `${stem}.png`), contents: await encodePng(unpackPixels(pixels)) });
+  }
+  const device = storage === 'sectors' ? DEFAULT_DEVICE : OWN_BOARD;
+  writes.push({ file: join(folder, MANIFEST_NAME), contents: starterManifest(folder, device, '.', pins) });
+
+  const inTheWay = writes.find(({ file, contents }) => existsSync(file) && !fileHolds(file, contents));
+  if (inTheWay)
+    throw new LcdError(`${inTheWay.file} exists, so nothing was written`, 'Name a new folder with --out.');
+  changeTogether(writes.filter(({ file }) => !existsSync(file)));
+  return { files: writes.map(({ file }) => file), warnings };
+}

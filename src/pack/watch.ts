@@ -1,0 +1,102 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { LcdError } from '../errors.js';
+import { isWithin } from '../files/paths.js';
+import { TEMPORARY_NAME } from '../files/write.js';
+import { searchedFolder } from '../project/find.js';
+import { findManifest, loadProject, type ProjectOptions } from '../project/load.js';
+import { MANIFEST_NAME } from '../project/manifest.js';
+import { assetPathsOf, fontInputsOf, outFolderOf } from './inputs.js';
+import type { BuildOptions } from './options.js';
+import { readRecord } from './record.js';
+
+/** Editors save in several steps, and a folder is copied in many. */
+const SETTLE_MS = 150;
+
+interface Watched {
+  paths: string[];
+  outFolder?: string;
+}
+
+async function whatToWatch(options: ProjectOptions & BuildOptions, before: Watched): Promise<Watched> {
+  const cwd = resolve(options.cwd ?? '.');
+  const manifest = resolve(cwd, options.manifest ?? findManifest(cwd) ?? MANIFEST_NAME);
+  try {
+    const project = await loadProject(options);
+    const fonts = await fontInputsOf(project, outFolderOf(project, options));
+    const assets = assetPathsOf(project, options).map(searchedFolder);
+    return {
+      paths: [manifest, ...assets, ...fonts.files, ...fonts.folders],
+      outFolder: outFolderOf(project, options),
+    };
+  } catch (error) {
+    // A faulty manifest is for `run` to report.
+    if (!(error instanceof LcdError)) throw error;
+    return { ...before, paths: [...new Set([manifest, ...before.paths])] };
+  }
+}
+
+async function startWatcher(
+  { paths, outFolder }: Watched,
+  onChange: () => void,
+): Promise<{ close(): Promise<void> }> {
+  const { watch } = await import('chokidar');
+  const existing = (path: string): string => (existsSync(path) ? path : existing(dirname(path)));
+  const isInput = (path: string): boolean => {
+    if (paths.some((each) => isWithin(path, each))) return true;
+    const name = basename(path);
+    if (name.startsWith('.') || name === 'node_modules' || TEMPORARY_NAME.test(name)) return false;
+    if (outFolder && (path === outFolder || (dirname(path) === outFolder && readRecord(outFolder).has(name))))
+      return false;
+    return paths.some((each) => isWithin(each, path));
+  };
+  // Watching from the folder above sees a path that is replaced, or does not exist yet.
+  const watcher = watch([...new Set(paths.map((path) => existing(dirname(path))))], {
+    ignoreInitial: true,
+    ignorePermissionErrors: true,
+    ignored: (path) => !isInput(join(path)),
+  });
+  // What cannot be watched, such as a loop of links, cannot be read either, and the build says so.
+  watcher.on('all', onChange).on('error', () => {});
+  await new Promise<void>((ready) => watcher.once('ready', ready));
+  return watcher;
+}
+
+/** Calls `run` now, and again after every change to the project's inputs, until `signal` aborts. */
+export async function watchProject(
+  options: ProjectOptions & BuildOptions,
+  run: () => Promise<void>,
+  signal: AbortSignal,
+): Promise<void> {
+  let changedAtMs: number | undefined;
+  let wake = (): void => {};
+  const onChange = (): void => {
+    changedAtMs = performance.now();
+    wake();
+  };
+  signal.addEventListener('abort', () => wake(), { once: true });
+
+  let watched: Watched = { paths: [] };
+  let watcher: { close(): Promise<void> } | undefined;
+  try {
+    while (!signal.aborted) {
+      changedAtMs = undefined;
+      const now = await whatToWatch(options, watched);
+      if (JSON.stringify(now) !== JSON.stringify(watched)) {
+        await watcher?.close();
+        watched = now;
+        watcher = await startWatcher(watched, onChange);
+      }
+      await run();
+      while (changedAtMs === undefined && !signal.aborted) {
+        await new Promise<void>((resolved) => {
+          wake = resolved;
+        });
+      }
+      while (!signal.aborted && performance.now() - changedAtMs! < SETTLE_MS)
+        await new Promise((resolved) => setTimeout(resolved, SETTLE_MS / 3));
+    }
+  } finally {
+    await watcher?.close();
+  }
+}

@@ -1,0 +1,55 @@
+import { posix, resolve } from 'node:path';
+import { foldPath, relativePath } from '../files/paths.js';
+import { didYouMean, FieldError } from '../schema/field.js';
+import { GLOB } from './find.js';
+import type { PictureEntry } from './manifest.js';
+import type { Project } from './project.js';
+
+/** Each path under its folded self, and under every folder above it. */
+function indexByPath(sources: readonly string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const source of sources) {
+    for (let path = foldPath(source); ; path = posix.dirname(path)) {
+      if (!index.get(path)?.push(source)) index.set(path, [source]);
+      if (posix.dirname(path) === path) break;
+    }
+  }
+  return index;
+}
+
+function meant(key: string, sources: readonly string[]): string {
+  const name = foldPath(posix.basename(key));
+  const elsewhere = sources.find((source) => foldPath(posix.basename(source)) === name);
+  if (elsewhere) return `Did you mean "${elsewhere}"?`;
+  return didYouMean(key, sources) ?? 'Paths are relative to the manifest, and ** stands for any folders.';
+}
+
+/**
+ * The entries of the manifest's `pictures` that apply to each source, in the manifest's order. A key is a
+ * file, a folder or a glob, in any letter case. `unmatched` has a warning for each that applies to nothing.
+ */
+export async function matchEntries(
+  project: Project,
+  sources: readonly string[],
+): Promise<{ entries: Map<string, PictureEntry[]>; unmatched: string[] }> {
+  const entries = new Map<string, PictureEntry[]>(sources.map((source) => [source, []]));
+  const unmatched: string[] = [];
+  if (!project.manifest.pictures?.size) return { entries, unmatched };
+
+  const byPath = indexByPath(sources);
+  for (const [key, entry] of project.manifest.pictures) {
+    const path = relativePath(project.root, resolve(project.root, key.replaceAll('\\', '/')));
+    let matches = entries.has(path) ? [path] : (byPath.get(foldPath(path)) ?? []);
+    if (matches.length === 0 && GLOB.test(path)) {
+      const isMatch = (await import('picomatch')).default(foldPath(path), { dot: true, noextglob: true });
+      matches = sources.filter((source) => isMatch(foldPath(source)));
+    }
+    for (const source of matches) entries.get(source)!.push(entry);
+    if (matches.length === 0) {
+      const hint = unmatched.length < 20 ? ` ${meant(path, sources)}` : '';
+      const fault = new FieldError(['pictures', key], `"${key}" matches no picture.${hint}`, undefined, true);
+      unmatched.push(project.locate(fault).message);
+    }
+  }
+  return { entries, unmatched };
+}
