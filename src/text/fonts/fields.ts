@@ -50,8 +50,9 @@ const specFields = {
   chars: described('characters to include', oneOrMore(text)),
   ranges: described('ranges such as "0x20-0x7E", or sets such as "ascii" and "gb2312"', oneOrMore(range)),
   sources: described('C files, folders or globs whose string literals are included', oneOrMore(filePath)),
+  sourceEncoding: described('the encoding of the C files (default: detected)', choice(['utf-8', 'gbk'])),
   projectText: described("include all of the manifest's strings and screen text", boolean),
-  skipMissing: described('leave out the characters of "ranges" and "hzk" that the file lacks', boolean),
+  skipMissing: described('leave out what the file lacks, unless "chars" or a screen needs it', boolean),
   hzk: described('also write the whole of GB2312 in HZK order, for external flash', boolean),
   tables: described('write C tables (default true); screen text needs none', boolean),
 };

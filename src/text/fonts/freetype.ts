@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { LcdError } from '../../errors.js';
-import type { Ink } from './typeface.js';
+import { damagedFont, type Ink } from './typeface.js';
 
 /** What we call of the WebAssembly build of FreeType 2.11.1 in lv_font_conv. Pointers are numbers. */
 interface Engine {
@@ -33,10 +33,6 @@ const BITS_BY_PIXEL_MODE: Record<number, number> = { 1: 1, 2: 8, 3: 2, 4: 4 };
 
 /** A damaged outline can claim any size, and FreeType would allocate it. */
 const MAX_RENDERED_SIDE = 2048;
-
-export function damagedFont(detail: string): LcdError {
-  return new LcdError(`the font file is damaged (${detail})`, 'Get a fresh copy of it.');
-}
 
 /** One font in an engine of its own, so that its memory goes with it and a crash harms no other. */
 export class FreeTypeFace {
@@ -72,8 +68,7 @@ export class FreeTypeFace {
   }
 
   /** Rounded to the nearest row: FreeType's own figures round outwards, which adds a row to most pixel fonts. */
-  lineAt(size: number): { ascent: number; descent: number } {
-    this.setEm(size, size);
+  line(size: number): { ascent: number; descent: number } {
     const short = (offset: number): number => this.engine.HEAP16[(this.pointer + offset) >> 1]!;
     const metrics = this.int32(this.pointer + FACE_METRICS.size);
     const rows = (side: 'ascender' | 'descender'): number =>
@@ -97,7 +92,9 @@ export class FreeTypeFace {
   render(codePoint: number, flags: number): Ink | undefined {
     const glyph = this.guarded(() => this.engine._FT_Get_Char_Index(this.pointer, codePoint));
     if (glyph === 0) return undefined;
-    this.call(() => this.engine._FT_Load_Glyph(this.pointer, glyph, flags));
+    // The two targets share a field. Light hinting can still be rendered in 1 bit.
+    const loadFlags = flags & LOAD.light ? flags & ~LOAD.mono : flags;
+    this.call(() => this.engine._FT_Load_Glyph(this.pointer, glyph, loadFlags));
     const slot = this.int32(this.pointer + FACE_METRICS.slot);
     const field = (offset: number): number => this.int32(slot + offset);
     if (Math.max(field(SLOT.width), field(SLOT.height)) > MAX_RENDERED_SIDE * 64)

@@ -1,4 +1,6 @@
-/** A glyph's ink alone: a box with no blank edge, placed against the pen on the baseline. */
+import { LcdError } from '../../errors.js';
+
+/** A glyph as its font draws it: a box placed against the pen on the baseline. */
 export interface Ink {
   width: number;
   height: number;
@@ -22,6 +24,10 @@ export interface Typeface {
   scalable: boolean;
   /** Undefined for a character that the font lacks. */
   ink(codePoint: number, em?: { width: number; height: number }): Ink | undefined;
+}
+
+export function damagedFont(detail: string): LcdError {
+  return new LcdError(`the font file is damaged (${detail})`, 'Get a fresh copy of it.');
 }
 
 /** Cuts off the blank rows and columns around a glyph. */

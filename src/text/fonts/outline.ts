@@ -1,0 +1,100 @@
+import { LcdError } from '../../errors.js';
+import { plural } from '../../units.js';
+import type { FontSpec } from './fields.js';
+import { codePointsOf } from './font.js';
+import { FreeTypeFace, LOAD } from './freetype.js';
+import { damagedFont, type Typeface } from './typeface.js';
+
+const SFNT_TAGS = ['\0\x01\0\0', 'OTTO', 'true'];
+const OTHER_FORMATS: Record<string, string> = {
+  wOF2: 'WOFF2 is not supported',
+  '\x01fcp': 'PCF is not supported (pcf2bdf converts it)',
+};
+
+/** FreeType quietly drops a table that runs past the end of the file, and then draws blanks. */
+function checkTables(file: Buffer, start: number): void {
+  const end = start + 12 + 16 * (start + 12 <= file.length ? file.readUInt16BE(start + 4) : 0);
+  if (end > file.length) throw damagedFont('it is cut short');
+  for (let entry = start + 12; entry < end; entry += 16) {
+    // The last table's padding is sometimes counted and not stored.
+    if (file.readUInt32BE(entry + 8) + file.readUInt32BE(entry + 12) > file.length + 3)
+      throw damagedFont('it is cut short');
+  }
+}
+
+/** Checks the container, and returns the index of the face to open: `wanted` counts only in a collection. */
+function checkedFace(file: Buffer, wanted: number): number {
+  const tag = file.toString('latin1', 0, 4);
+  if (tag === 'ttcf') {
+    const count = file.length >= 12 ? file.readUInt32BE(8) : 0;
+    if (count === 0 || 12 + count * 4 > file.length) throw damagedFont('it is cut short');
+    if (wanted >= count) {
+      throw new LcdError(
+        `there is no face ${wanted}: the collection holds ${plural(count, 'font')}`,
+        `Give a "face" from 0 to ${count - 1}.`,
+      );
+    }
+    checkTables(file, file.readUInt32BE(12 + wanted * 4));
+    return wanted;
+  }
+  if (SFNT_TAGS.includes(tag)) checkTables(file, 0);
+  else if (tag !== 'wOFF')
+    throw new LcdError(OTHER_FORMATS[tag] ?? 'it is not a font', 'Use a TTF, OTF, TTC, WOFF or BDF file.');
+  return 0;
+}
+
+/** Slants and curves, which in any font but a pixel font cover some pixels in part. */
+const PROBES = codePointsOf('AaSsg028Жα永あ가');
+
+/** Whether the outlines are squares that lie on this size's grid. Hinting could only spoil those. */
+function isPixelFont(face: FreeTypeFace): boolean {
+  const inks = PROBES.flatMap((code) => face.render(code, LOAD.noHinting | LOAD.noBitmap) ?? []);
+  // Not exactly 0 and 255: an em of 1,000 units does not divide into 12 or 16 pixels.
+  return inks.length > 0 && inks.every((ink) => ink.coverage.every((value) => value < 16 || value > 239));
+}
+
+const HINTING_FLAGS = {
+  font: 0,
+  auto: LOAD.forceAutohint | LOAD.noBitmap,
+  light: LOAD.forceAutohint | LOAD.light | LOAD.noBitmap,
+  none: LOAD.noHinting | LOAD.noBitmap,
+};
+
+function loadFlags(face: FreeTypeFace, { bits = 1, hinting }: FontSpec): number {
+  const depth = bits === 1 ? LOAD.mono : 0;
+  if (!face.scalable) return depth;
+  if (hinting === undefined && isPixelFont(face)) return HINTING_FLAGS.none | LOAD.mono;
+  // Fonts' own hints and bitmaps were made for 1 bit. In grey, the auto-hinter also sharpens upright stems.
+  const flags = HINTING_FLAGS[hinting ?? (bits === 1 ? 'font' : 'auto')];
+  return flags | depth | (bits === 1 ? 0 : LOAD.noBitmap);
+}
+
+/** Opens a TTF, OTF, TTC or WOFF. */
+export async function openOutline(
+  file: Uint8Array,
+  spec: FontSpec,
+  size: number | undefined,
+): Promise<Typeface> {
+  const index = checkedFace(Buffer.from(file.buffer, file.byteOffset, file.length), spec.face ?? 0);
+  const face = await FreeTypeFace.open(file, index);
+  if (size === undefined)
+    throw new LcdError('this font needs a "size"', 'Add one in pixels, such as "size": 16.');
+  if (!face.scalable && !face.strikeSizes.includes(size)) {
+    if (face.strikeSizes.length === 0) throw damagedFont('it has neither outlines nor bitmaps');
+    throw new LcdError(
+      `it holds only bitmaps, and none of size ${size}`,
+      `Give "size" as ${face.strikeSizes.join(' or ')}.`,
+    );
+  }
+  face.setEm(size, size);
+  const flags = loadFlags(face, spec);
+  return {
+    size,
+    ...face.line(size),
+    scalable: face.scalable,
+    ink(codePoint, em = { width: size, height: size }) {
+      face.setEm(em.width, em.height);
+      return face.render(codePoint, flags);
+    },
+  };
+}
