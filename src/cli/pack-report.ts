@@ -1,6 +1,7 @@
+import { formatAddress } from '../layout/space.js';
 import type { BuildOptions } from '../pack/options.js';
 import type { PackedPicture, PackResult } from '../pack/result.js';
-import { formatCount, formatHex, formatSize, plural } from '../units.js';
+import { formatCount, formatSize, plural } from '../units.js';
 import { createSpinner, type Spinner } from './spinner.js';
 import { table } from './terminal.js';
 
@@ -35,7 +36,7 @@ export function pictureTable(
   const rows = pictures.map(({ name, width, height, address, bytes }) => [
     name,
     `${width}x${height}`,
-    address === null ? '-' : slots ? String(address) : formatHex(address),
+    address === null ? '-' : formatAddress({ unit: slots ? 'slot' : 'sector' }, address),
     formatCount(bytes),
   ]);
   return table([['Name', 'Size', slots ? 'Slot' : 'Address', 'Bytes'], ...rows], [1, 2, 3]);

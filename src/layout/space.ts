@@ -1,6 +1,6 @@
 import type { Storage } from '../devices/device.js';
 import { LIMITS } from '../limits.js';
-import { formatHex, formatSize, plural } from '../units.js';
+import { formatSize, plural } from '../units.js';
 
 /** A device's picture storage as the allocator sees it: so many units, counted from 0. */
 export interface Space {
@@ -45,7 +45,7 @@ export function spaceOf(storage: Storage): Space | undefined {
 
 /** As Icon.h has it: slots in decimal, the rest in hex. */
 export function formatAddress({ unit }: Pick<Space, 'unit'>, address: number): string {
-  return unit === 'slot' ? String(address) : formatHex(address);
+  return unit === 'slot' ? String(address) : `0x${address.toString(16)}`;
 }
 
 /** `511 sectors (255.5 KiB)`, `3 slots`, `200 bytes`. */

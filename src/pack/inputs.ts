@@ -46,7 +46,7 @@ export async function fontInputsOf(
   outFolder: string,
 ): Promise<{ files: string[]; folders: string[] }> {
   if (!manifest.fonts?.size) return { files: [], folders: [] };
-  return { files: [], folders: [root, outFolder].slice(2) };
+  return (await import('../text/fonts/inputs.js')).fontInputs(manifest.fonts, root, outFolder);
 }
 
 function samePlaces(some: readonly string[], others: readonly string[]): boolean {
