@@ -1,0 +1,150 @@
+import { existsSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { type Command, Option } from 'commander';
+import { LcdError, UsageError } from '../../errors.js';
+import { readBytes } from '../../files/read.js';
+import { watchFile } from '../../files/watch-file.js';
+import { checkSeparate, DEFAULT_BAUD, filesOf } from '../../flash/connect.js';
+import { type FlashResult, flash, requirePictureFlash } from '../../flash/flash.js';
+import { LIMITS } from '../../limits.js';
+import { findManifest, loadProject } from '../../project/load.js';
+import { DEFAULT_OUT } from '../../project/manifest.js';
+import type { Project } from '../../project/project.js';
+import { formatSize } from '../../units.js';
+import {
+  addExamples,
+  addProjectFlags,
+  addReportFlags,
+  type ProjectFlags,
+  type ReportFlags,
+} from '../flags.js';
+import { interruptSignal } from '../interrupt.js';
+import { withPackProgress } from '../pack-report.js';
+import { addPortFlags } from '../port.js';
+import { formatDuration } from '../progress-line.js';
+import { note, print, printError, printJson, warn } from '../terminal.js';
+import { chooseModule, moduleName, protocolFlag, type TransferFlags, withProgress } from '../transfer.js';
+
+interface Flags extends ProjectFlags, ReportFlags, TransferFlags {
+  full?: boolean;
+  verifyOnly?: boolean;
+  watch?: boolean;
+}
+
+const IMAGE_NAME = 'Icon.bin';
+const DEFAULT_IMAGE = join(DEFAULT_OUT, IMAGE_NAME);
+
+const BOOTLOADER_WARNING = `
+XMODEM and YMODEM carry no address, and many bootloaders write what they get to
+the application area. Check where yours writes, or the pictures will replace
+your firmware.`;
+
+async function packedImage(project: Project, flags: Flags): Promise<string> {
+  const { packProject } = await import('../../pack/pack.js');
+  const { outFolder, warnings } = await withPackProgress(!flags.quiet, (onProgress) =>
+    packProject(project, { alsoEmit: ['bin'], onProgress }),
+  );
+  for (const warning of warnings) warn(warning);
+  return relative('.', join(outFolder, IMAGE_NAME));
+}
+
+async function imageFile(bin: string | undefined, project: Project, flags: Flags): Promise<string> {
+  if (bin !== undefined) {
+    if (/\.(bmp|png|jpe?g|gif|webp|tiff?|svg|hex|[ch]|json)$/i.test(bin)) {
+      warn(
+        `${bin} is sent byte for byte; the file that a module reads is the Icon.bin from \`lcdtool pack\``,
+      );
+    }
+    return bin;
+  }
+  if (project.manifestFile) return packedImage(project, flags);
+  if (existsSync(DEFAULT_IMAGE)) return DEFAULT_IMAGE;
+  throw new LcdError(
+    `there is no lcdtool.json to pack, and no ${DEFAULT_IMAGE}`,
+    'Run `lcdtool pack assets/` first, or name the file to send.',
+  );
+}
+
+function summary(result: FlashResult, file: string, module: string, verifyOnly = false): string {
+  const { imageBytes, writtenBytes, checked, seconds } = result;
+  const image = `${file} (${formatSize(imageBytes)})`;
+  const time = formatDuration(seconds);
+  if (verifyOnly) return `${image} matches ${module}: verified in ${time}.`;
+  if (checked === 'blocks')
+    return `Sent ${image} to ${module} in ${time}. Each block was acknowledged; nothing was read back.`;
+  if (checked === 'nothing')
+    return `Sent ${image} to ${module} in ${time}. This protocol cannot tell whether it arrived.`;
+  if (writtenBytes === 0) return `${image} is already in ${module}: verified in ${time}.`;
+  const part = writtenBytes < imageBytes ? ` Only ${formatSize(writtenBytes)} had to be sent.` : '';
+  return `Wrote ${image} to ${module} and verified it in ${time}.${part}`;
+}
+
+/** Returns one download, to be run once or on every change. A port picked at the prompt is kept. */
+function downloader(bin: string | undefined, flags: Flags, signal: () => AbortSignal): () => Promise<void> {
+  let lastPort: string | undefined;
+  return async () => {
+    const project = await loadProject(flags);
+    requirePictureFlash(project.device);
+    const port = flags.port ?? (project.manifest.flash?.port === undefined ? lastPort : undefined);
+    const module = await chooseModule({ ...flags, port }, project);
+    lastPort = module.port;
+    const file = await imageFile(bin, project, flags);
+    checkSeparate({ 'the image': file, ...filesOf(module) });
+    const image = readBytes(file, LIMITS.outputBytes);
+    const { full, verifyOnly } = flags;
+    const result = await withProgress(module.port, !flags.quiet, (listeners) =>
+      flash({ ...module, ...listeners, image, fileName: basename(file), full, verifyOnly, signal: signal() }),
+    );
+    if (flags.json) printJson({ file, device: project.device.id, ...result });
+    else if (!flags.quiet) print(summary(result, file, moduleName(module), verifyOnly));
+    if (result.virtual && !flags.quiet) note('The module is virtual: no hardware was touched.');
+  };
+}
+
+async function watch(bin: string | undefined, flags: Flags): Promise<void> {
+  const signal = interruptSignal();
+  const download = downloader(bin, flags, () => signal);
+  let isFirst = true;
+  const run = async (): Promise<void> => {
+    try {
+      await download();
+    } catch (error) {
+      // No edit of a picture will cure a wrong call.
+      if ((isFirst && error instanceof UsageError) || signal.aborted) throw error;
+      printError(error);
+    }
+    isFirst = false;
+    if (!flags.quiet) note('Watching for changes. Ctrl-C stops.');
+  };
+  const hasManifest = flags.manifest !== undefined || findManifest(process.cwd()) !== undefined;
+  if (bin === undefined && hasManifest) {
+    const { watchProject } = await import('../../pack/watch.js');
+    await watchProject({ manifest: flags.manifest, device: flags.device }, run, signal);
+  } else await watchFile(bin ?? DEFAULT_IMAGE, run, signal);
+}
+
+export function define(command: Command): void {
+  command
+    .argument(
+      '[bin]',
+      `the image (default: pack the project; with no manifest, ${DEFAULT_OUT}/${IMAGE_NAME})`,
+    )
+    .option('--full', 'send everything, also what the module already has')
+    .addOption(
+      new Option('--verify-only', 'compare the module with the image, and write nothing').conflicts('full'),
+    )
+    .option('--watch', 'pack and send again on every save');
+  addReportFlags(addProjectFlags(command));
+  addPortFlags(command, `${DEFAULT_BAUD}`)
+    .addOption(protocolFlag('lcdtool (default), xmodem, xmodem-1k, ymodem, or a profile file'))
+    .addHelpText('after', BOOTLOADER_WARNING);
+  addExamples(
+    command,
+    'lcdtool flash --port COM3',
+    'lcdtool flash --port sim --watch',
+    'lcdtool flash Icon.bin --port /dev/ttyUSB0 --baud 115200 --protocol ymodem',
+  ).action((bin: string | undefined, flags: Flags) =>
+    // Ctrl-C is taken over only once a port is about to open. Until then it should simply end the process.
+    flags.watch ? watch(bin, flags) : downloader(bin, flags, interruptSignal)(),
+  );
+}

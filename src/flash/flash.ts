@@ -1,0 +1,100 @@
+import { type Device, pictureFlashBytes } from '../devices/device.js';
+import { LcdError } from '../errors.js';
+import { formatSize, plural } from '../units.js';
+import { deviceOf, simFileOf, withLink } from './connect.js';
+import type { DownloadProgress, DownloadResult } from './download.js';
+import { readImage } from './lcdtool/read-back.js';
+import { verifyImage } from './lcdtool/verify.js';
+import { type Protocol, type ProtocolOptions, protocolOf, requireOwnProtocol } from './protocols.js';
+
+export interface FlashOptions extends ProtocolOptions {
+  /** The bytes of Icon.bin. */
+  image: Uint8Array;
+  /** What messages call the image, and YMODEM sends as its name (default: Icon.bin). */
+  fileName?: string;
+  /** Send everything, also what the module already has. */
+  full?: boolean;
+  /** Write nothing, and reject unless the module holds the image. */
+  verifyOnly?: boolean;
+  onProgress?: (progress: DownloadProgress) => void;
+}
+
+export interface FlashResult extends DownloadResult {
+  port: string;
+  /** No hardware was touched. */
+  virtual: boolean;
+  protocol: string;
+  imageBytes: number;
+  seconds: number;
+}
+
+export interface ReadOptions extends ProtocolOptions {
+  /** How much to read (default: up to the end of the pictures). */
+  lengthBytes?: number;
+  onProgress?: (progress: DownloadProgress) => void;
+}
+
+/** Any byte sent to such a module would be taken for a drawing command. */
+export function requirePictureFlash(device: Device): void {
+  if (pictureFlashBytes(device) !== 0) return;
+  const inSlots = device.storage.kind === 'slots';
+  throw new LcdError(
+    `${device.id} has no picture flash that lcdtool can reach, so nothing was sent`,
+    inSlots
+      ? "Its download protocol is unpublished. Load the numbered BMP files from `lcdtool pack` with the vendor's tool."
+      : 'Its pictures live in your firmware: compile the Icon.c that `lcdtool pack` writes.',
+  );
+}
+
+function checkSize(
+  { length }: Uint8Array,
+  name: string,
+  device: Device,
+  { paddedToBytes = 1 }: Protocol,
+): void {
+  if (length === 0)
+    throw new LcdError(`${name} is empty, so nothing was sent`, 'Add pictures, and run `lcdtool pack`.');
+  const capacity = pictureFlashBytes(device) ?? Number.POSITIVE_INFINITY;
+  const over = Math.ceil(length / paddedToBytes) * paddedToBytes - capacity;
+  if (over <= 0) return;
+  throw new LcdError(
+    `${name}${length > capacity ? '' : ', once padded to whole blocks,'} is ${plural(over, 'byte')} more than ` +
+      `the ${formatSize(capacity)} of picture flash on ${device.id}, so nothing was sent`,
+    'Remove or shrink pictures. For another module, give --device.',
+  );
+}
+
+/** Downloads an image to a module. Whatever can be refused is refused before the port is opened. */
+export async function flash(options: FlashOptions): Promise<FlashResult> {
+  const { image, fileName = 'Icon.bin', full, verifyOnly, signal, onProgress, onWarning } = options;
+  const device = deviceOf(options);
+  requirePictureFlash(device);
+  const protocol = await protocolOf(options);
+  if (verifyOnly) requireOwnProtocol(protocol, "compare a module's flash with a file");
+  const download = protocol.downloader();
+  checkSize(image, fileName, device, protocol);
+
+  const job = { image, fileName, device, full, signal, onProgress, onWarning };
+  return withLink(options, protocol.profile?.download?.baud, async (link) => {
+    const startMs = performance.now();
+    const { writtenBytes, checked }: DownloadResult = verifyOnly
+      ? await verifyImage(link, job).then(() => ({ writtenBytes: 0, checked: 'flash' }))
+      : await download(link, job);
+    return {
+      port: options.port,
+      virtual: simFileOf(options) !== undefined,
+      protocol: protocol.name,
+      imageBytes: image.length,
+      writtenBytes,
+      checked,
+      seconds: Math.round(performance.now() - startMs) / 1000,
+    };
+  });
+}
+
+/** Reads a module's pictures back, as an Icon.bin. */
+export async function readFlash(options: ReadOptions): Promise<Uint8Array> {
+  requirePictureFlash(deviceOf(options));
+  requireOwnProtocol(await protocolOf(options), "read a module's flash");
+  return withLink(options, undefined, (link) => readImage(link, options));
+}
