@@ -1,15 +1,17 @@
 import { LcdError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Size } from '../schema/values.js';
-import { formatCount, formatSize, plural } from '../units.js';
+import { formatSize, plural } from '../units.js';
+import { admission, checkSourceSize } from './admit.js';
 import { decodeBmp } from './bmp.js';
 import { readBmpHeader } from './bmp-header.js';
+import { decodePlainPng } from './png.js';
+import { readPngChunks } from './png-chunks.js';
 import { profileWarnings } from './profile.js';
 import type { Raster } from './raster.js';
-import { decodeWithSharp } from './sharp.js';
-import { sniffPicture } from './sniff.js';
+import { type PictureKind, sniffPicture } from './sniff.js';
 import { type Admit, asBuffer, damaged, type Source } from './source.js';
-import { crop, padTo, type Shaping, transform, turnedSize } from './transform.js';
+import { crop, padTo, type Shaping, transform } from './transform.js';
 
 export interface Frames {
   /** Made one at a time, and not yet padded to `resize`. */
@@ -17,59 +19,6 @@ export interface Frames {
   sequence: boolean;
   delaysMs?: number[];
   warnings: string[];
-}
-
-/** The resampler keeps a row of the source, and weights for each of its pixels. libpng stops here too. */
-const SOURCE_PIXELS_PER_SIDE = 1_000_000;
-
-function checkSource({ width, height }: Size, frames: number): void {
-  if (width * height * frames <= LIMITS.sourcePixels && Math.max(width, height) <= SOURCE_PIXELS_PER_SIDE)
-    return;
-  throw new LcdError(
-    `it claims ${frames > 1 ? `${plural(frames, 'frame')} of ` : ''}${width}x${height} pixels, and the limit is ` +
-      `${LIMITS.sourcePixels / 1e6} megapixels (${formatCount(SOURCE_PIXELS_PER_SIDE)} a side)`,
-    'Make it smaller in a picture editor.',
-  );
-}
-
-function cellCount({ width, height }: Size, frames: number, grid: Size): number {
-  if (frames > 1) {
-    throw new LcdError(
-      'an animation cannot also be cut by a grid',
-      'Leave "grid" out, or set "animate" to false.',
-    );
-  }
-  if (width % grid.width !== 0 || height % grid.height !== 0) {
-    throw new LcdError(
-      `its ${width}x${height} pixels do not divide into cells of ${grid.width}x${grid.height}`,
-      '"grid" is the size of one cell in pixels. The sheet must have no margins or gaps.',
-    );
-  }
-  return (width / grid.width) * (height / grid.height);
-}
-
-function admission(shaping: Shaping, check?: (size: Size, count: number) => void): Admit {
-  return (width, height, frames = 1) => {
-    const source = { width, height };
-    checkSource(source, frames);
-    const count = shaping.grid ? cellCount(source, frames, shaping.grid) : frames;
-    if (count > LIMITS.pictures) {
-      throw new LcdError(
-        `it makes ${plural(count, 'frame')}, and the limit is ${plural(LIMITS.pictures, 'picture')}`,
-        shaping.grid
-          ? '"grid" is the size of one cell in pixels, not a number of cells.'
-          : 'Shorten the animation.',
-      );
-    }
-    const size = shaping.resize ?? turnedSize(shaping.grid ?? source, shaping.rotate);
-    if (Math.max(size.width, size.height) > LIMITS.pixelsPerSide) {
-      throw new LcdError(
-        `it is ${size.width}x${size.height} pixels, and the limit is ${formatCount(LIMITS.pixelsPerSide)} a side`,
-        'Make it smaller with --resize.',
-      );
-    }
-    check?.(size, count);
-  };
 }
 
 function readBmp(file: Buffer, shaping: Shaping, admit: Admit): Source | Promise<Source> {
@@ -85,6 +34,34 @@ function readBmp(file: Buffer, shaping: Shaping, admit: Admit): Source | Promise
   return { frames: [decodeBmp(file, header)], warnings: profileWarnings(header.profile) };
 }
 
+async function readWithSharp(
+  file: Buffer,
+  kind: PictureKind,
+  shaping: Shaping,
+  admit: Admit,
+): Promise<Source> {
+  const { decodeWithSharp } = await import('./sharp.js');
+  return decodeWithSharp(file, kind, shaping.animate ?? true, admit);
+}
+
+async function readPng(file: Buffer, shaping: Shaping, admit: Admit): Promise<Source> {
+  const chunks = readPngChunks(file);
+  const source = (await decodePlainPng(chunks, admit)) ?? (await readWithSharp(file, 'png', shaping, admit));
+  if (shaping.animate !== false && chunks.some(({ type }) => type === 'acTL')) {
+    source.warnings.push(
+      'only the still picture of this animated PNG is used; for frames, save it as GIF or WebP',
+    );
+  }
+  return source;
+}
+
+async function readSvg(file: Buffer, shaping: Shaping, admit: Admit): Promise<Source> {
+  const { decodeSvg } = await import('./svg.js');
+  return decodeSvg(file, shaping, admit, (embedded) =>
+    readSource(embedded, { animate: false }, (width, height) => checkSourceSize({ width, height })),
+  );
+}
+
 async function readSource(file: Buffer, shaping: Shaping, admit: Admit): Promise<Source> {
   const kind = sniffPicture(file);
   if (kind === undefined) {
@@ -96,7 +73,9 @@ async function readSource(file: Buffer, shaping: Shaping, admit: Admit): Promise
     );
   }
   if (kind === 'bmp') return readBmp(file, shaping, admit);
-  return decodeWithSharp(file, kind, shaping.animate ?? true, admit);
+  if (kind === 'png') return readPng(file, shaping, admit);
+  if (kind === 'svg') return readSvg(file, shaping, admit);
+  return readWithSharp(file, kind, shaping, admit);
 }
 
 function* cellsOf(sheet: Raster, cell: Size): Generator<Raster> {
@@ -105,8 +84,9 @@ function* cellsOf(sheet: Raster, cell: Size): Generator<Raster> {
   }
 }
 
-function* shaped({ frames }: Source, shaping: Shaping): Generator<Raster> {
-  for (const frame of shaping.grid ? cellsOf(frames[0]!, shaping.grid) : frames)
+function* shaped(source: Source, shaping: Shaping): Generator<Raster> {
+  const grid = source.grid ?? shaping.grid;
+  for (const frame of grid ? cellsOf(source.frames[0]!, grid) : source.frames)
     yield transform(frame, shaping);
 }
 

@@ -1,8 +1,6 @@
 import type { Raster } from './raster.js';
+import { openWithSharp } from './sharp.js';
 
 export async function encodePng({ width, height, data }: Raster): Promise<Uint8Array> {
-  const { default: sharp } = await import('sharp');
-  return sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false })
-    .png()
-    .toBuffer();
+  return (await openWithSharp(data, { raw: { width, height, channels: 4 } })).png().toBuffer();
 }

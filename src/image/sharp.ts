@@ -1,33 +1,99 @@
+import type { Sharp, SharpOptions } from 'sharp';
+import { LcdError } from '../errors.js';
 import { profileWarnings } from './profile.js';
 import type { PictureKind } from './sniff.js';
 import { type Admit, damaged, type Source } from './source.js';
+import { type Shaping, transform, turnedSize } from './transform.js';
+import { checkWhole } from './whole.js';
 
+/** What sets a picture upright, by its EXIF orientation. */
+const UPRIGHT: Readonly<Record<number, Shaping>> = {
+  2: { flip: 'h' },
+  3: { rotate: 180 },
+  4: { flip: 'v' },
+  5: { rotate: 90, flip: 'h' },
+  6: { rotate: 90 },
+  7: { rotate: 270, flip: 'h' },
+  8: { rotate: 270 },
+};
+
+/** Browsers show a frame of 10 ms or less for 100 ms, and animations are made to look right in them. */
+function shownDelayMs(delayMs = 0): number {
+  return delayMs <= 10 ? 100 : delayMs;
+}
+
+/** Loads sharp, which takes longer than anything else in a short run, and opens `input` with it. */
+export async function openWithSharp(input: Uint8Array, options: SharpOptions = {}): Promise<Sharp> {
+  const { default: sharp } = await import('sharp').catch((error: Error) => {
+    throw new LcdError(
+      `the sharp package is needed here and does not load: ${error.message.split('\n')[0]}`,
+      'Install lcdtool again on this machine, with optional dependencies. BMP files need no sharp.',
+    );
+  });
+  // Our own limits come first, and have better messages.
+  return sharp(input, { failOn: 'warning', ignoreIcc: true, limitInputPixels: false, ...options });
+}
+
+/** Turns a failure of sharp's into ours. */
+export function refusal(kind: PictureKind): (error: Error) => never {
+  return (error) => {
+    const reason = error.message
+      .split('\n')[0]!
+      .replace(/^Input buffer (has corrupt header: *|contains )/, '');
+    // Parsers quote the text that they stumble on.
+    throw damaged(kind, reason.replace(/[^ -~]/g, '?').slice(0, 200) || 'its header cannot be read');
+  };
+}
+
+export function rgbaOf(image: Sharp): Promise<Buffer> {
+  return image.toColourspace('srgb').ensureAlpha().raw().toBuffer();
+}
+
+/** The inks as stored, by the plain formula: a press profile would make the result depend on lcms. */
+async function rgbaOfCmyk(image: Sharp): Promise<Uint8Array> {
+  const { data: inks, info } = await image
+    .pipelineColourspace('cmyk')
+    .toColourspace('cmyk')
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const rgba = new Uint8Array(info.width * info.height * 4);
+  for (let from = 0, to = 0; to < rgba.length; from += info.channels, to += 4) {
+    const light = 255 - inks[from + 3]!;
+    for (let ink = 0; ink < 3; ink++) rgba[to + ink] = ((255 - inks[from + ink]!) * light + 127) / 255;
+    rgba[to + 3] = info.channels > 4 ? inks[from + 4]! : 255;
+  }
+  return rgba;
+}
+
+/** PNG, JPEG, GIF, WebP and TIFF. */
 export async function decodeWithSharp(
   file: Buffer,
   kind: PictureKind,
   animate: boolean,
   admit: Admit,
 ): Promise<Source> {
-  const { default: sharp } = await import('sharp');
-  const refuse = (error: Error): never => {
-    throw damaged(kind, error.message.split('\n')[0]!);
-  };
-  const settings = { failOn: 'warning', ignoreIcc: true, limitInputPixels: false, autoOrient: true } as const;
-  const facts = await sharp(file, settings).metadata().catch(refuse);
-  const count = animate && (kind === 'gif' || kind === 'webp') ? (facts.pages ?? 1) : 1;
-  const { width, height } = facts.autoOrient;
-  admit(width, height, count);
-  const data = await sharp(file, { ...settings, pages: count })
-    .toColourspace('srgb')
-    .ensureAlpha()
-    .raw()
-    .toBuffer()
-    .catch(refuse);
+  checkWhole(file, kind);
+  const facts = await (await openWithSharp(file)).metadata().catch(refusal(kind));
+  const { width, height, pages = 1 } = facts;
+  const count = animate && kind !== 'tiff' ? pages : 1;
+  const upright = UPRIGHT[facts.orientation ?? 1] ?? {};
+  const size = turnedSize(facts, upright.rotate);
+  admit(size.width, size.height, count);
+
+  const isCmyk = facts.space === 'cmyk';
+  const image = await openWithSharp(file, { pages: count });
+  const data = await (isCmyk ? rgbaOfCmyk(image) : rgbaOf(image)).catch(refusal(kind));
   const bytes = width * height * 4;
-  const frames = Array.from({ length: count }, (_, index) => ({
-    width,
-    height,
-    data: data.subarray(index * bytes, (index + 1) * bytes),
-  }));
-  return { frames, delaysMs: count > 1 ? facts.delay : undefined, warnings: profileWarnings(facts.icc) };
+  if (data.length !== bytes * count) throw damaged(kind, 'its pixels do not match its size');
+  const frames = Array.from({ length: count }, (_, index) =>
+    transform({ width, height, data: data.subarray(index * bytes, (index + 1) * bytes) }, upright),
+  );
+  const warnings = isCmyk
+    ? [
+        'it is CMYK and is converted without a profile, so colours may differ from your editor; export it as sRGB',
+      ]
+    : profileWarnings(facts.icc);
+  if (animate && count < pages) warnings.push(`only the first of its ${pages} pages is used`);
+  const delaysMs = count > 1 ? frames.map((_, index) => shownDelayMs(facts.delay?.[index])) : undefined;
+  return { frames, delaysMs, warnings };
 }

@@ -2,8 +2,9 @@ import { asBuffer } from './source.js';
 
 export type PictureKind = 'bmp' | 'png' | 'jpeg' | 'gif' | 'webp' | 'tiff' | 'svg';
 
-/** How much of a file's start `sniffPicture` looks at. An SVG may open with a long comment. */
+/** How much of a file's start is worth reading for `sniffPicture`. An SVG may open with a long comment. */
 export const SNIFF_BYTES = 8192;
+const SVG_PROLOG_BYTES = 2 ** 20;
 
 const SIGNATURES: readonly [PictureKind, string][] = [
   ['png', '\x89PNG\r\n\x1a\n'],
@@ -33,7 +34,7 @@ export function sniffPicture(head: Uint8Array): PictureKind | undefined {
   if (start.startsWith('RIFF') && start.startsWith('WEBP', 8)) return 'webp';
   const signed = SIGNATURES.find(([, signature]) => start.startsWith(signature));
   if (signed) return signed[0];
-  return svgRootOffset(bytes.toString('latin1', 0, SNIFF_BYTES)) === undefined ? undefined : 'svg';
+  return svgRootOffset(bytes.toString('latin1', 0, SVG_PROLOG_BYTES)) === undefined ? undefined : 'svg';
 }
 
 /** Whether the name promises a picture. If the content is then something else, that is worth an error. */

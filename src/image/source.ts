@@ -1,4 +1,5 @@
 import { LcdError } from '../errors.js';
+import type { Size } from '../schema/values.js';
 import type { Raster } from './raster.js';
 
 /** What a decoder gives. */
@@ -6,6 +7,8 @@ export interface Source {
   /** One picture, or the frames of an animation. */
   frames: Raster[];
   delaysMs?: number[];
+  /** The size of a sheet's cells, if the decoder has scaled them. */
+  grid?: Size;
   warnings: string[];
 }
 

@@ -1,4 +1,4 @@
-import type { Raster } from '../image/raster.js';
+import { type Raster, wordsOf } from '../image/raster.js';
 import { blend, channelOf, HALF_ALPHA, lumaThousandths } from './channels.js';
 import { reduce } from './dither.js';
 import type { PictureOptions } from './options.js';
@@ -45,4 +45,12 @@ export function inkOf(raster: Raster, artwork: Raster, options: PictureOptions):
     ink[pixel] = blend(allInk ? 255 : 255 - centred(lumaAt(data, pixel * 4), threshold), 0, alpha[pixel]!);
   }
   return reduce(ink, 1, dither, raster, alpha);
+}
+
+/** Says so if a picture of several colours has all ended up on one side of the threshold. */
+export function lostDetail(ink: Uint8Array, raster: Raster): string | undefined {
+  if (ink.includes(ink[0]! ^ 1)) return undefined;
+  const pixels = wordsOf(raster);
+  if (pixels.every((pixel) => pixel === pixels[0] || (pixel | pixels[0]!) >>> 24 === 0)) return undefined;
+  return `in mono it comes out ${ink[0] ? 'as a solid block' : 'blank'}; try another --threshold, or --dither`;
 }

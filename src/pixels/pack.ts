@@ -8,7 +8,7 @@ import { widen } from './dither.js';
 import { encodingOf, hasAlphaPlane, packedBytes, valueBytes } from './encoding.js';
 import { FORMATS } from './formats.js';
 import { indexColors } from './indexed.js';
-import { inkOf } from './mono.js';
+import { inkOf, lostDetail } from './mono.js';
 import type { PictureOptions } from './options.js';
 import type { Encoding, PackedPixels } from './packed.js';
 import { PRESETS } from './presets.js';
@@ -41,6 +41,8 @@ function encode(
   }
   if (format.kind === 'mono') {
     const ink = inkOf(raster, artwork, options);
+    const lost = lostDetail(ink, artwork);
+    if (lost) warn(lost);
     const data = storeValues(invert ? ink.map((bit) => bit ^ 1) : ink, encoding, raster);
     // Padding is flipped too: e-paper controllers take whole bytes, and would show 0 as a black stripe.
     return { data: inkIsZero(options) ? data.map((byte) => ~byte) : data };
