@@ -53,14 +53,13 @@ const DIGITS = Buffer.from('0123456789ABCDEF');
 const [SPACE, COMMA, NEWLINE, ZERO, X] = [0x20, 0x2c, 0x0a, 0x30, 0x78];
 const INDENT = 4;
 
-/** How bytes are grouped into an array's elements. */
-export type Element = 'byte' | 'big-endian word' | 'little-endian word';
-
-/** The rows of an array's initializer, as ASCII, with no line break after the last. Written in one pass. */
-export function elementRows(bytes: Uint8Array, element: Element): Buffer {
-  const width = element === 'byte' ? 1 : 2;
-  const swap = element === 'little-endian word' ? 1 : 0;
-  const rowBytes = width === 1 ? 16 : 24;
+/**
+ * The rows of an array's initializer, as ASCII, with no line break after the last. Words are read low
+ * byte first, so that a little-endian processor holds the same bytes.
+ */
+export function elementRows(bytes: Uint8Array, asWords = false): Buffer {
+  const width = asWords ? 2 : 1;
+  const rowBytes = asWords ? 24 : 16;
   const rowCount = Math.ceil(bytes.length / rowBytes);
   const text = Buffer.alloc(rowCount * INDENT + (bytes.length / width) * 4 + bytes.length * 2, SPACE);
   let to = 0;
@@ -70,8 +69,8 @@ export function elementRows(bytes: Uint8Array, element: Element): Buffer {
     for (let at = row; at < end; at += width) {
       text[to++] = ZERO;
       text[to++] = X;
-      for (let half = 0; half < width; half++) {
-        const byte = bytes[at + (half ^ swap)]!;
+      for (let half = width - 1; half >= 0; half--) {
+        const byte = bytes[at + half]!;
         text[to++] = DIGITS[byte >> 4]!;
         text[to++] = DIGITS[byte & 15]!;
       }
@@ -85,5 +84,5 @@ export function elementRows(bytes: Uint8Array, element: Element): Buffer {
 
 /** The rows of a byte array's initializer, as one string. */
 export function byteRows(bytes: Uint8Array): string {
-  return elementRows(bytes, 'byte').toString('latin1');
+  return elementRows(bytes).toString('latin1');
 }

@@ -4,19 +4,16 @@ import { isKeyword } from './reserved.js';
 
 const RENAME = 'Rename one of them. A picture can also be given a "name" under "pictures" in lcdtool.json.';
 
-/**
- * Refuses a C name that is defined twice, naming both origins. `isDriverName` knows the names that
- * firmware gets from the driver's headers.
- */
+/** Refuses a C name that is defined twice, or that the driver has, naming both origins. */
 export function checkNames(
   sections: readonly Pick<CSection, 'names'>[],
-  isDriverName: (name: string) => boolean,
+  driverNames: ReadonlySet<string>,
 ): void {
   const origins = new Map<string, string>();
   // Two pictures with one name share every macro. The first says it all.
   const errors = new Map<string, LcdError>();
   for (const [name, origin] of sections.flatMap((section) => section.names)) {
-    const other = origins.get(name) ?? (isDriverName(name) ? 'the driver' : undefined);
+    const other = origins.get(name) ?? (driverNames.has(name) ? 'the driver' : undefined);
     const pair = `${other}\n${origin}`;
     if (isKeyword(name)) {
       errors.set(

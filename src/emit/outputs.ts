@@ -9,8 +9,10 @@ import { formatHex } from '../units.js';
 import { BANNER, type CBlock, declarations, definitions, guarded, joinLines, spaced } from './c-files.js';
 import type { Define } from './c-text.js';
 import { checkNames } from './clashes.js';
+import { driverNames } from './driver.js';
 import { iconBin } from './icon-bin.js';
 import { intelHex } from './intel-hex.js';
+import { lvglFile } from './lvgl.js';
 import type { CSection, OutputFile } from './output.js';
 import { pictureBlocks } from './picture-blocks.js';
 import { addressSection, macroSection } from './picture-macros.js';
@@ -52,9 +54,9 @@ function cFiles(job: EmitJob): OutputFile[] {
     ...settingSections(job.settings),
   ];
   const guard = `${job.prefix}LCDTOOL_ICON_H`;
-  checkNames([{ names: [[guard, "Icon.h's include guard"]] }, ...blocks], () => false);
+  checkNames([{ names: [[guard, "Icon.h's include guard"]] }, ...blocks], driverNames(device));
 
-  const declared = declarations(blocks, []);
+  const declared = declarations(blocks);
   const defined = definitions(blocks);
   // ISO C forbids a source file that declares nothing.
   const source = defined.length > 0 ? defined : ['typedef int lcd_nothing_to_define;'];
@@ -84,6 +86,13 @@ function slotFiles(pictures: readonly PlacedPicture[]): OutputFile[] {
     }));
 }
 
+/** For LVGL's file system. Without `.lvgl`, icon.png's would be Icon.bin where letter case is ignored. */
+function lvglFiles(pictures: readonly PlacedPicture[]): OutputFile[] {
+  return pictures
+    .filter(({ pixels }) => pixels.preset === 'lvgl9')
+    .map(({ name, pixels }) => ({ name: `${name}.lvgl.bin`, contents: lvglFile(pixels) }));
+}
+
 function checkKinds({ device, kinds }: EmitJob): void {
   const { kind } = device.storage;
   const possible = (output: OutputKind): boolean => {
@@ -106,6 +115,7 @@ export function emitOutputs(job: EmitJob): OutputFile[] {
   const image = iconBin(device.storage, pictures);
   return [
     ...(kinds.includes('bin') ? [{ name: 'Icon.bin', contents: image }] : []),
+    ...(kinds.includes('bin') ? lvglFiles(pictures) : []),
     ...inC,
     ...(kinds.includes('bmp') ? slotFiles(pictures) : []),
     ...(kinds.includes('hex') ? [{ name: 'Icon.hex', contents: intelHex(image, job.hexBase ?? 0) }] : []),

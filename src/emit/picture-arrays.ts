@@ -1,23 +1,24 @@
 import type { PlacedPicture } from '../layout/picture.js';
 import { formatCount } from '../units.js';
 import type { CBlock, CLine } from './c-files.js';
-import { defineLines, type Element, elementRows } from './c-text.js';
+import { defineLines, elementRows } from './c-text.js';
 
 /** LCD_PART_BYTES in lcd_rom.h. */
-const AVR_PART_BYTES = 32_766;
-const MCS51_CODE_BYTES = 0xffff;
+export const AVR_PART_BYTES = 32_766;
+export const MCS51_CODE_BYTES = 0xffff;
 
 export interface ArrayStyle {
   /** Defined in a header, for each file that includes it. */
   isStatic: boolean;
   /** On an AVR with more than 64 KiB, keep it out of PROGMEM. */
   far: boolean;
-  element: Element;
+  /** The elements are uint16_t. */
+  words: boolean;
 }
 
-const typeOf = (element: Element): string => (element === 'byte' ? 'uint8_t' : 'uint16_t');
+const typeOf = ({ words }: ArrayStyle): string => (words ? 'uint16_t' : 'uint8_t');
 
-const onAvr = <T>(avr: T[], others: T[]): (T | string)[] => [
+export const onAvr = <T>(avr: T[], others: T[]): (T | string)[] => [
   '#ifdef __AVR__',
   ...avr,
   ...(others.length > 0 ? ['#else', ...others] : []),
@@ -26,8 +27,8 @@ const onAvr = <T>(avr: T[], others: T[]): (T | string)[] => [
 
 /** The picture's array, and on AVR the same rows as several arrays with a function that finds them. */
 function farArrays({ name, pixels: { data } }: PlacedPicture, style: ArrayStyle, opening: string): CLine[] {
-  const type = typeOf(style.element);
-  const rows = (bytes: Uint8Array): Uint8Array => elementRows(bytes, style.element);
+  const type = typeOf(style);
+  const rows = (bytes: Uint8Array): Uint8Array => elementRows(bytes, style.words);
   if (data.length <= AVR_PART_BYTES)
     return [opening.replace('LCD_ROM', `LCD_FAR_ROM(${name}_DATA)`), rows(data), '};'];
   const lines: CLine[] = [];
@@ -41,12 +42,12 @@ function farArrays({ name, pixels: { data } }: PlacedPicture, style: ArrayStyle,
   return [...lines, '};'];
 }
 
-function partNames(name: string, size: number): string[] {
+export function partNames(name: string, size: number): string[] {
   if (size <= AVR_PART_BYTES) return [`${name}_DATA`];
   return Array.from({ length: Math.ceil(size / AVR_PART_BYTES) }, (_, part) => `${name}_part${part}`);
 }
 
-function locateFunction(name: string, parts: readonly string[]): string[] {
+export function locateFunction(name: string, parts: readonly string[]): string[] {
   return [
     `static uint32_t ${name}_locate(uint16_t part)`,
     '{',
@@ -57,6 +58,11 @@ function locateFunction(name: string, parts: readonly string[]): string[] {
   ];
 }
 
+/** A frame that equals an earlier one stores nothing: its `symbols` stand for that frame's. */
+export function aliases({ name, sameAs }: PlacedPicture, symbols: readonly string[]): string[] {
+  return defineLines(symbols.map((symbol) => [symbol, sameAs + symbol.slice(name.length)]));
+}
+
 /** `NAME_DATA`, its handle and its palette. Where the picture has no address, `NAME` is the handle. */
 export function pictureArrays(picture: PlacedPicture, style: ArrayStyle): CBlock {
   const { name, source, pixels, address, sameAs } = picture;
@@ -64,13 +70,10 @@ export function pictureArrays(picture: PlacedPicture, style: ArrayStyle): CBlock
   const own = [`${name}_DATA`, `${name}_handle`, ...(pixels.palette ? [`${name}_PALETTE`] : [])];
   const names: CBlock['names'] = [...(address === null ? [name] : []), ...own].map((each) => [each, source]);
   const handleMacro = address === null ? defineLines([[name, `(&${name}_handle)`]]) : [];
-  if (sameAs !== undefined) {
-    const aliases = defineLines(own.map((each) => [each, sameAs + each.slice(name.length)]));
-    return { header: [...handleMacro, ...aliases], source: [], names };
-  }
+  if (sameAs !== undefined) return { header: [...handleMacro, ...aliases(picture, own)], source: [], names };
 
-  const type = typeOf(style.element);
-  const array = `${name}_DATA[${name}_SIZE${style.element === 'byte' ? '' : ' / 2'}]`;
+  const type = typeOf(style);
+  const array = `${name}_DATA[${name}_SIZE${style.words ? ' / 2' : ''}]`;
   const palette = `${name}_PALETTE[${name}_PALETTE_COUNT]`;
   const define = style.isStatic ? 'LCD_STATIC const' : 'const';
   const opening = `${define} ${type} LCD_ROM ${array} = {`;
@@ -79,7 +82,7 @@ export function pictureArrays(picture: PlacedPicture, style: ArrayStyle): CBlock
     `    ${name}_WIDTH, ${name}_HEIGHT, ${name}_SIZE, ${bytes}, ${locate}`,
     '};',
   ];
-  const nearHandle = handle(`${style.element === 'byte' ? '' : '(const uint8_t *)'}${name}_DATA`, 'NULL');
+  const nearHandle = handle(`${style.words ? '(const uint8_t *)' : ''}${name}_DATA`, 'NULL');
   const inParts = size > AVR_PART_BYTES;
   const lines: CLine[] =
     style.far || inParts
@@ -90,7 +93,7 @@ export function pictureArrays(picture: PlacedPicture, style: ArrayStyle): CBlock
             nearHandle,
           ),
         ]
-      : [opening, elementRows(pixels.data, style.element), '};', ...nearHandle];
+      : [opening, elementRows(pixels.data, style.words), '};', ...nearHandle];
   if (pixels.palette) lines.push(`${define} uint32_t LCD_ROM ${palette} = ${name}_PALETTE_ARGB;`);
 
   const arrayDeclaration = `extern const ${type} LCD_CODE ${array};`;

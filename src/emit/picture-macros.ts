@@ -1,5 +1,7 @@
 import type { Storage } from '../devices/device.js';
 import type { PlacedPicture, Sequence } from '../layout/picture.js';
+import { FORMATS } from '../pixels/formats.js';
+import { keyValue } from '../pixels/pack.js';
 import type { PackedPixels } from '../pixels/packed.js';
 import { toRgb565 } from '../schema/color.js';
 import { formatHex } from '../units.js';
@@ -38,9 +40,10 @@ export function addressSection(storage: Storage, pictures: readonly PlacedPictur
   };
 }
 
-function layoutText({ format, byteOrder, bitOrder, scan, width, height, data }: PackedPixels): string {
-  if (/^(mono|gray[24]|indexed[124])$/.test(format)) return `${format}, in ${scan}, ${bitOrder} first`;
-  return data.length > width * height ? `${format}, ${byteOrder}-endian` : format;
+function layoutText({ format, byteOrder, bitOrder, scan }: PackedPixels): string {
+  const { bits } = FORMATS[format];
+  if (bits < 8) return `${format}, in ${scan}, ${bitOrder} first`;
+  return bits > 8 ? `${format}, ${byteOrder}-endian` : format;
 }
 
 function paletteDefines(name: string, palette: readonly number[]): Define[] {
@@ -59,16 +62,23 @@ export function pictureMacros({ name, source, pixels }: PlacedPicture): CSection
     [`${name}_SIZE`, pixels.data.length],
     ...(pixels.palette ? paletteDefines(name, pixels.palette) : []),
   ];
+  const key = keyValue(pixels);
+  if (key !== undefined)
+    defines.push([`${name}_KEY`, formatHex(key, Math.ceil(FORMATS[pixels.format].bits / 4))]);
   return macroSection(`${source} (${layoutText(pixels)})`, defines, source);
 }
 
 /** The lists are initializers, so that they cost nothing until firmware makes an array of one. */
-export function sequenceMacros({ name, source, frames, delaysMs }: Sequence, frame: PackedPixels): CSection {
+export function sequenceMacros(
+  { name, source, frames, delaysMs }: Sequence,
+  frame: PackedPixels,
+  listed: (frame: string) => string,
+): CSection {
   const defines: Define[] = [
     [`${name}_WIDTH`, frame.width],
     [`${name}_HEIGHT`, frame.height],
     [`${name}_FRAME_COUNT`, frames.length],
-    [`${name}_FRAMES`, initializerList(frames)],
+    [`${name}_FRAMES`, initializerList(frames.map(listed))],
   ];
   if (delaysMs) defines.push([`${name}_DELAYS_MS`, initializerList(delaysMs)]);
   return macroSection(`The frames of ${source}`, defines, source);

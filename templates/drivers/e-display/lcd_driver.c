@@ -112,7 +112,9 @@ typedef struct {
 
 static void read_pixels(const placed_t *at, uint8_t column, uint8_t row, uint8_t *to, uint8_t count)
 {
-    lcd_picture_read(at->picture, (uint16_t)(((uint16_t)row * at->width + column) * 2u), to, (uint8_t)(count * 2));
+    uint16_t pixel = (uint16_t)((uint16_t)row * at->width + column);
+
+    lcd_picture_read(at->picture, pixel * 2u, to, (uint8_t)(count * 2));
 }
 
 static uint16_t pixel_at(const placed_t *at, uint8_t column, uint8_t row)

@@ -218,7 +218,7 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
         chinese = LCD_IS_CHINESE(text);
         count = lcd_text_run(text, 254);
         start_text(chinese ? CHINESE_TEXT : ASCII_TEXT, x, y);
-        x = (uint16_t)(x + count * byte_width);
+        x = (uint16_t)(x + (uint16_t)count * byte_width);
         while (count-- > 0) put((uint8_t)*text++);
         command(chinese ? CHINESE_END : ASCII_END);
     }

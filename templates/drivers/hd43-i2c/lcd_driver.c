@@ -149,7 +149,7 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
         put(LCD_IS_CHINESE(text) ? CHINESE_TEXT : ASCII_TEXT);
         put_pair(x, y);
         if (send_string(size, text_is_transparent, text, count) != LCD_OK) return LCD_TIMEOUT;
-        x = (uint16_t)(x + count * byte_width);
+        x = (uint16_t)(x + (uint16_t)count * byte_width);
     }
     return LCD_OK;
 }

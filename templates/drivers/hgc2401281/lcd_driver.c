@@ -167,7 +167,7 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
         /* The count is of characters, not bytes. */
         put((uint8_t)(count >> chinese));
         put(is_inverse);
-        x = (uint16_t)(x + count * 8);
+        x = (uint16_t)(x + count * 8u);
         while (count-- > 0) put((uint8_t)*text++);
         if (finish() != LCD_OK) return LCD_TIMEOUT;
     }

@@ -124,7 +124,7 @@ static void put_corners(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
 /* Documented: a picture's area must be black before it is shown. */
 static void clear_to_black(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
 {
-    if (!palette_is_set || background_color != 0) send_palette(0);
+    send_palette(0);
     start_frame(ERASE_RECTS);
     put_corners(x, y, width, height);
     end_frame();

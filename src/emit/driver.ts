@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { type Device, pictureFlashBytes } from '../devices/device.js';
+import { installedFile } from '../installation.js';
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+function templates(folder: string): SourceFile[] {
+  return readdirSync(installedFile(`templates/${folder}`))
+    .filter((name) => /^lcd_\w+\.[ch]$/.test(name))
+    .sort()
+    .map((name) => ({ name, text: templateText(`${folder}/${name}`) }));
+}
+
+/** Git for Windows may have checked a template out with CRLF. */
+export function templateText(path: string): string {
+  return readFileSync(installedFile(`templates/${path}`), 'utf8').replaceAll('\r\n', '\n');
+}
+
+function withDefines(files: readonly SourceFile[], values: Record<string, string | number>): SourceFile[] {
+  const fill = (line: string, start: string, name: string): string =>
+    Object.hasOwn(values, name) ? start + values[name] : line;
+  return files.map(({ name, text }) => ({ name, text: text.replace(/^(#define (\w+) +)\S+$/gm, fill) }));
+}
+
+/** A board with no driver of its own gets the part that reads pictures from ROM. */
+export function driverFiles({ driver, screen }: Device): SourceFile[] {
+  const core = templates('drivers/core');
+  if (!driver || !screen) return core;
+  const size = { LCD_SCREEN_WIDTH: screen.width, LCD_SCREEN_HEIGHT: screen.height };
+  return [...withDefines(templates(`drivers/${driver}`), size), ...core];
+}
+
+/** The loader says which device it is, and `flash` refuses another. */
+export function loaderFiles(device?: Device): SourceFile[] {
+  const named = device && pictureFlashBytes(device) !== 0;
+  return withDefines(templates('loader'), named ? { LCD_LOADER_DEVICE: `"${device.id}"` } : {});
+}
+
+/** The names that firmware gets from the driver's headers. Icon.h must leave them alone. */
+export function driverNames(device: Device): Set<string> {
+  const headers = driverFiles(device).filter(({ name }) => name.endsWith('.h'));
+  const code = headers.map(({ text }) => text.replace(/\/\*.*?\*\//gs, '')).join('');
+  return new Set(code.match(/\b(lcd|LCD)_\w+|\b[A-Z]\w+(?=\()/g));
+}

@@ -1,0 +1,18 @@
+import type { Picture, Sequence } from '../layout/picture.js';
+import { BANNER, declarations, definitions, guarded, joinLines, spaced } from './c-files.js';
+import { checkNames } from './clashes.js';
+import { pictureBlocks } from './picture-blocks.js';
+
+/** One file's pictures as a `.c` or `.h` file that needs no other. In a header, the arrays are static. */
+export function standaloneC(
+  kind: 'c' | 'h',
+  name: string,
+  pictures: readonly Picture[],
+  sequence?: Sequence,
+): Uint8Array[] {
+  const placed = pictures.map((picture) => ({ ...picture, address: null }));
+  const blocks = pictureBlocks(placed, sequence ? [sequence] : [], kind === 'h' ? 'static' : 'extern');
+  checkNames(blocks, new Set());
+  const body = spaced([declarations(blocks), definitions(blocks)]);
+  return joinLines(kind === 'h' ? guarded(`LCDTOOL_${name}_PICTURE_H`, body) : [BANNER, '', ...body]);
+}
