@@ -57,7 +57,7 @@ export function isControl(codePoint: number): boolean {
   return codePoint < 0x20 || (codePoint >= 0x7f && codePoint < 0xa0);
 }
 
-/** Draws text as the C function `lcd_font_draw` does: `\n` starts a new line, and overlapping ink keeps the darker. */
+/** Lays text out as the C function `lcd_font_draw` does: `\n` starts a new line. Where glyphs overlap, more ink wins. */
 export function renderText(font: BitmapFont, text: string): TextBitmap {
   const lines = text.split('\n').map((line) => codePointsOf(line).filter((code) => !isControl(code)));
   const missing = [...new Set(lines.flat())].filter((code) => !font.glyphs.has(code));

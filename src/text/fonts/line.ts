@@ -2,7 +2,7 @@ import { LcdError } from '../../errors.js';
 import type { Size } from '../../schema/values.js';
 import { type FontSpec, MAX_GLYPH_SIDE } from './fields.js';
 import { type BitmapFont, describeCharacter, describeCharacters, type Glyph } from './font.js';
-import { type Ink, placeInk, type Typeface } from './typeface.js';
+import { FIRST_CJK, type Ink, placeInk, type Typeface } from './typeface.js';
 
 /** A character as its font draws it, at the font's depth and with no blank edge. */
 export interface Drawn {
@@ -54,7 +54,6 @@ export function proportionalLine(drawn: readonly Drawn[], metrics: Metrics, { tr
  * 8x16 font; a Chinese character soon loses strokes.
  */
 const LEAST_EM = { latinWidth: 0.45, other: 0.75 };
-const FIRST_CJK = 0x2e80;
 
 function squeezed({ codePoint, ink, size, redraw }: Drawn, cell: Size): Ink | undefined {
   const leastWidth = size * (codePoint < FIRST_CJK ? LEAST_EM.latinWidth : LEAST_EM.other);
@@ -77,10 +76,35 @@ function bestBaseline(inks: readonly Ink[], height: number, { ascent, descent }:
     const outside = inks.filter(
       (ink) => ink.top > baseline || baseline - ink.top + ink.height > height,
     ).length;
-    const nearer = Math.abs(baseline - designed) < Math.abs(best.baseline - designed);
+    const nearer = Math.abs(baseline - designed) <= Math.abs(best.baseline - designed);
     if (outside < best.outside || (outside === best.outside && nearer)) best = { baseline, outside };
   }
   return best.baseline;
+}
+
+/**
+ * Chinese fills its cell and leaves too few rows for the tail of a p or g. Such a letter looks better with
+ * the most alike rows of its tail merged, up to half of them, than lifted off the baseline.
+ */
+function withShorterTail(ink: Ink, rowsBelow: number): Ink {
+  const { width, top } = ink;
+  const tail = ink.height - top;
+  if (top <= tail || tail <= rowsBelow || tail > 2 * rowsBelow) return ink;
+  const rows = Array.from({ length: ink.height }, (_, y) =>
+    ink.coverage.subarray(y * width, (y + 1) * width),
+  );
+  while (rows.length > top + rowsBelow) {
+    const differences = rows
+      .slice(top + 1)
+      .map((row, at) => row.reduce((sum, value, x) => sum + Math.abs(value - rows[top + at]![x]!), 0));
+    const y = top + differences.indexOf(Math.min(...differences));
+    rows.splice(
+      y,
+      2,
+      rows[y]!.map((value, x) => Math.max(value, rows[y + 1]![x]!)),
+    );
+  }
+  return { ...ink, height: rows.length, coverage: Buffer.concat(rows) };
 }
 
 const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
@@ -110,8 +134,11 @@ export function cellLine(
   const glyphs = new Map<number, Glyph>();
   const [smaller, moved]: [number[], number[]] = [[], []];
   drawn.forEach(({ codePoint, ink: original }, index) => {
-    const [ink, width] = [inks[index]!, widthOf(codePoint)];
-    const x = clamp(ink.left + Math.floor((width - ink.advance) / 2), width - ink.width);
+    const width = widthOf(codePoint);
+    const ink = codePoint < FIRST_CJK ? withShorterTail(inks[index]!, height - baseline) : inks[index]!;
+    // A combining mark has no advance, and is drawn back or on from the edge of the character that it marks.
+    const pen = ink.advance > 0 ? Math.floor((width - ink.advance) / 2) : ink.left < 0 ? width : 0;
+    const x = clamp(pen + ink.left, width - ink.width);
     const y = clamp(baseline - ink.top, height - ink.height);
     if (ink !== original) smaller.push(codePoint);
     else if (ink.height > 0 && y !== baseline - ink.top) moved.push(codePoint);

@@ -3,7 +3,7 @@ import { plural } from '../../units.js';
 import type { FontSpec } from './fields.js';
 import { codePointsOf } from './font.js';
 import { FreeTypeFace, LOAD } from './freetype.js';
-import { damagedFont, type Typeface } from './typeface.js';
+import { damagedFont, FIRST_CJK, type Typeface } from './typeface.js';
 
 const SFNT_TAGS = ['\0\x01\0\0', 'OTTO', 'true'];
 const OTHER_FORMATS: Record<string, string> = {
@@ -60,13 +60,28 @@ const HINTING_FLAGS = {
   none: LOAD.noHinting | LOAD.noBitmap,
 };
 
-function loadFlags(face: FreeTypeFace, { bits = 1, hinting }: FontSpec): number {
-  const depth = bits === 1 ? LOAD.mono : 0;
-  if (!face.scalable) return depth;
-  if (hinting === undefined && isPixelFont(face)) return HINTING_FLAGS.none | LOAD.mono;
-  // Fonts' own hints and bitmaps were made for 1 bit. In grey, the auto-hinter also sharpens upright stems.
-  const flags = HINTING_FLAGS[hinting ?? (bits === 1 ? 'font' : 'auto')];
-  return flags | depth | (bits === 1 ? 0 : LOAD.noBitmap);
+/** Many Chinese fonts hint their Latin letters alone, and FreeType then hints the rest not at all. */
+function hintsChinese(face: FreeTypeFace): boolean {
+  const drawn = (code: number, flags: number): string =>
+    String(face.render(code, flags | LOAD.mono)?.coverage);
+  return codePointsOf('永量言').some(
+    (code) => drawn(code, HINTING_FLAGS.font) !== drawn(code, HINTING_FLAGS.none),
+  );
+}
+
+/** The flags for a character, at the font's size or squeezed. */
+function loadFlags(
+  face: FreeTypeFace,
+  { bits = 1, hinting }: FontSpec,
+): (code: number, squeezed: boolean) => number {
+  const depth = bits === 1 ? LOAD.mono : LOAD.noBitmap;
+  if (!face.scalable) return () => 0;
+  if (hinting) return () => HINTING_FLAGS[hinting] | depth;
+  if (isPixelFont(face)) return () => HINTING_FLAGS.none | LOAD.mono;
+  // Fonts' own hints were made for 1 bit and a square em. In grey, the auto-hinter also sharpens upright stems.
+  const ownBelow = hintsChinese(face) ? Infinity : FIRST_CJK;
+  return (code, squeezed) =>
+    HINTING_FLAGS[bits === 1 && code < ownBelow && !squeezed ? 'font' : 'auto'] | depth;
 }
 
 /** Opens a TTF, OTF, TTC or WOFF. */
@@ -94,7 +109,7 @@ export async function openOutline(
     scalable: face.scalable,
     ink(codePoint, em = { width: size, height: size }) {
       face.setEm(em.width, em.height);
-      return face.render(codePoint, flags);
+      return face.render(codePoint, flags(codePoint, em.width !== em.height));
     },
   };
 }

@@ -1,5 +1,8 @@
 import { LcdError } from '../../errors.js';
 
+/** Where Unicode's Chinese, Japanese and Korean blocks begin. */
+export const FIRST_CJK = 0x2e80;
+
 /** A glyph as its font draws it: a box placed against the pen on the baseline. */
 export interface Ink {
   width: number;
