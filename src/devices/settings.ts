@@ -18,13 +18,23 @@ export const settingFields = {
 export type SettingName = keyof typeof settingFields;
 export type Settings = ObjectOf<typeof settingFields>;
 
+/** Values above this are allowed, with a warning. */
+export interface Caution {
+  above: number;
+  message: string;
+}
+
 /** The settings that a device has. A number has its range, or the list of its values. */
 export type SettingRanges = Partial<
-  Record<SettingName, true | { min: number; max: number } | { oneOf: readonly number[] }>
+  Record<
+    SettingName,
+    true | (({ min: number; max: number } | { oneOf: readonly number[] }) & { caution?: Caution })
+  >
 >;
 
 /** Refuses a setting that the device lacks or that is outside its manual's range. Returns warnings. */
 export function checkSettings(device: { id: string; settings: SettingRanges }, settings: Settings): string[] {
+  const warnings: string[] = [];
   for (const [name, value] of Object.entries(settings) as [SettingName, number][]) {
     const range = device.settings[name];
     const refuse = (message: string, hint?: string): LcdError =>
@@ -41,6 +51,7 @@ export function checkSettings(device: { id: string; settings: SettingRanges }, s
         'oneOf' in range ? `one of ${range.oneOf.join(', ')}` : `from ${range.min} to ${range.max}`;
       throw refuse(`${name} must be ${allowed} on ${device.id}, not ${value}`);
     }
+    if (range.caution && value > range.caution.above) warnings.push(range.caution.message);
   }
   const { foreground, background } = settings;
   if (foreground !== undefined && background !== undefined && toRgb565(foreground) === toRgb565(background)) {
@@ -50,5 +61,5 @@ export function checkSettings(device: { id: string; settings: SettingRanges }, s
       'Text would be invisible. Change one of them.',
     );
   }
-  return [];
+  return warnings;
 }

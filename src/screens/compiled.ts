@@ -1,4 +1,5 @@
 import type { Rect, Step } from '../devices/step.js';
+import type { Rgb } from '../schema/color.js';
 import type { ElementKind } from './fields.js';
 
 /** Where one of a screen's elements came to lie. */
@@ -25,6 +26,8 @@ export interface CompiledScreen {
   name: string;
   /** That key as a part of C names, without the prefix: `HOME`. */
   cStem: string;
+  /** The colour that it starts from. Undefined if it is drawn over whatever is shown. */
+  background?: Rgb;
   /** Empty for a device that has no commands. */
   steps: Step[];
   elements: PlacedElement[];

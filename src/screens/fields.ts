@@ -38,12 +38,16 @@ const colorOrFalse: Field<Rgb | false> = {
 
 const shape = <const S extends string>(name: S): { shape: Field<S> } => ({ shape: choice([name]) });
 
-const KINDS = {
+export const ELEMENT_FIELDS = {
   picture: object(
     {
       picture: described("a picture's name or path", filePath),
       ...placed,
       loops: described('how often an animation plays (default: for ever)', integer(1, 254)),
+      delayMs: described(
+        "how long each frame is shown (default: the file's own delays)",
+        integer(1, 600_000),
+      ),
     },
     ['picture'],
   ),
@@ -64,17 +68,17 @@ const KINDS = {
   edit: object({ ...shape('edit'), ...placed, ...area, ...wording }, ['shape', 'width', 'height']),
 };
 
-export type ElementKind = keyof typeof KINDS;
+export type ElementKind = keyof typeof ELEMENT_FIELDS;
 
 /** One entry of a screen, as the manifest has it, with its `kind` added. */
-export type Element = { [K in ElementKind]: { kind: K } & ValueOf<(typeof KINDS)[K]> }[ElementKind];
+export type Element = { [K in ElementKind]: { kind: K } & ValueOf<(typeof ELEMENT_FIELDS)[K]> }[ElementKind];
 export type ElementOf<K extends ElementKind> = Extract<Element, { kind: K }>;
 
 const shapeName = choice(['line', 'rect', 'circle', 'box', 'button', 'edit']);
 const LEADING_KEYS = { picture: 'picture', text: 'text', string: 'text', clear: 'clear' } as const;
 
-const element: Field<Element> = {
-  schema: { anyOf: Object.values(KINDS).map((kind) => kind.schema) },
+export const elementField: Field<Element> = {
+  schema: { anyOf: Object.values(ELEMENT_FIELDS).map((kind) => kind.schema) },
   read(value, path) {
     if (!isObject(value)) throw expected('an element in { }', value, path);
     const kind =
@@ -90,14 +94,14 @@ const element: Field<Element> = {
           'A rectangle is { "shape": "rect", "x": 0, "y": 0, "width": 40, "height": 20 }.',
       );
     }
-    const read = KINDS[kind].read(value, path);
+    const read = ELEMENT_FIELDS[kind].read(value, path);
     if ('text' in read && 'string' in read) throw new FieldError(path, 'give "text" or "string", not both');
     return { kind, ...read } as Element;
   },
 };
 
 export const screenFields = {
-  screens: described('what each screen shows, drawn in order', record(list(element))),
+  screens: described('what each screen shows, drawn in order', record(list(elementField))),
 };
 
 export type Screens = ValueOf<typeof screenFields.screens>;

@@ -1,0 +1,1 @@
+export const E_DISPLAY_SCREEN = { width: 128, height: 128 };
