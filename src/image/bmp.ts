@@ -1,6 +1,7 @@
 import type { BmpHeader } from './bmp-header.js';
-import { blankRaster, pixelWord, type Raster, wordsOf } from './raster.js';
+import { blankRaster, pixelWord, type Raster, rasterOf, wordsOf } from './raster.js';
 import { cutOff, damaged } from './source.js';
+import { borrowWords } from './spare.js';
 
 /** Reads one row that starts at byte `from` into `out`, from pixel `to` up to `end`. */
 type RowReader = (file: DataView, from: number, out: Int32Array, to: number, end: number) => void;
@@ -28,7 +29,13 @@ function indexedRows(header: BmpHeader): RowReader {
 
 const bgrRows: RowReader = (file, from, out, to, end) => {
   // Read from one byte early, blue, green and red fall into place in a big-endian word.
-  for (from--; to < end; to++, from += 3) out[to] = file.getInt32(from) | 0xff000000;
+  for (from--; to + 4 <= end; to += 4, from += 12) {
+    out[to] = file.getInt32(from) | 0xff000000;
+    out[to + 1] = file.getInt32(from + 3) | 0xff000000;
+    out[to + 2] = file.getInt32(from + 6) | 0xff000000;
+    out[to + 3] = file.getInt32(from + 9) | 0xff000000;
+  }
+  for (; to < end; to++, from += 3) out[to] = file.getInt32(from) | 0xff000000;
 };
 
 const bgraRows: RowReader = (file, from, out, to, end) => {
@@ -86,8 +93,7 @@ function decodePlain(file: Buffer, header: BmpHeader): Raster {
   const stride = Math.ceil((width * bits) / 32) * 4;
   // The last row's padding holds no pixels, and some writers leave it out.
   if (pixelsOffset + stride * (height - 1) + Math.ceil((width * bits) / 8) > file.length) throw cutOff('bmp');
-  const raster = blankRaster(width, height);
-  const out = wordsOf(raster);
+  const out = borrowWords(width * height);
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   const read = rowReader(header);
   for (let y = 0; y < height; y++) {
@@ -97,7 +103,7 @@ function decodePlain(file: Buffer, header: BmpHeader): Raster {
   let shown = 0;
   while (shown < out.length && out[shown]! >>> 24 === 0) shown++;
   if (shown === out.length) for (let pixel = 0; pixel < out.length; pixel++) out[pixel]! |= 0xff000000;
-  return raster;
+  return rasterOf(width, height, out);
 }
 
 /** RLE4, RLE8 and OS/2's RLE24. Pixels that the codes skip are transparent. */

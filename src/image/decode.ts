@@ -11,10 +11,11 @@ import { profileWarnings } from './profile.js';
 import type { Raster } from './raster.js';
 import { type PictureKind, sniffPicture } from './sniff.js';
 import { type Admit, asBuffer, damaged, type Source } from './source.js';
+import { giveBack } from './spare.js';
 import { crop, padTo, type Shaping, transform } from './transform.js';
 
 export interface Frames {
-  /** Made one at a time, and not yet padded to `resize`. */
+  /** Made one at a time, and not yet padded to `resize`. Once a loop has taken the last, their memory is reused. */
   frames: Iterable<Raster>;
   sequence: boolean;
   delaysMs?: number[];
@@ -88,6 +89,7 @@ function* shaped(source: Source, shaping: Shaping): Generator<Raster> {
   const grid = source.grid ?? shaping.grid;
   for (const frame of grid ? cellsOf(source.frames[0]!, grid) : source.frames)
     yield transform(frame, shaping);
+  source.frames.forEach(giveBack);
 }
 
 /** Every frame or cell of a file. `check` may refuse their final size and number before any is decoded. */

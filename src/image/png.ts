@@ -4,7 +4,7 @@ import { systemCode } from '../errors.js';
 import { isCritical, type PngChunk } from './png-chunks.js';
 import { unfilter } from './png-filters.js';
 import { profileWarnings } from './profile.js';
-import { pixelWord } from './raster.js';
+import { pixelWord, rasterOf } from './raster.js';
 import { type Admit, damaged, type Source } from './source.js';
 
 // A shortcut for ordinary PNG files: loading sharp takes longer than decoding a project's worth of them.
@@ -135,6 +135,5 @@ export async function decodePlainPng(chunks: PngChunk[], admit: Admit): Promise<
   const units = rows && unfilter(rows, count, step, height);
   const pixels = units && expand(units, layout);
   if (!pixels) return undefined;
-  const data = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-  return { frames: [{ width, height, data }], warnings: profileWarnings(profileOf(chunks)) };
+  return { frames: [rasterOf(width, height, pixels)], warnings: profileWarnings(profileOf(chunks)) };
 }

@@ -19,6 +19,11 @@ export function wordsOf({ data }: Raster): Int32Array {
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
 
+/** The reverse of `wordsOf`. */
+export function rasterOf(width: number, height: number, words: Int32Array): Raster {
+  return { width, height, data: new Uint8Array(words.buffer, words.byteOffset, words.byteLength) };
+}
+
 /** A pixel as `wordsOf` holds it. */
 export function pixelWord(red: number, green: number, blue: number, alpha = 255): number {
   return red | (green << 8) | (blue << 16) | (alpha << 24);

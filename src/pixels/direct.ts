@@ -1,10 +1,9 @@
-import { type Raster, wordsOf } from '../image/raster.js';
+import type { Raster } from '../image/raster.js';
 import type { Rgb } from '../schema/color.js';
-import { blend, channelOf, colorPlanes, grayOf, HALF_ALPHA, splitRgb } from './channels.js';
+import { channelOf, colorPlanes, grayOf, HALF_ALPHA, splitRgb } from './channels.js';
 import { reduce } from './dither.js';
 import { type Format, storesAlpha } from './formats.js';
 import type { PictureOptions } from './options.js';
-import type { Encoding } from './packed.js';
 import type { Values } from './storage.js';
 
 /** Each pixel's value in a colour or gray format. */
@@ -52,28 +51,4 @@ export function applyKey(values: Values, { data }: Raster, format: Format, keyCo
     }
   }
   return moved;
-}
-
-/** What the table's `rgb565` and `bgr565` give without other options, in one pass. Most pictures come here. */
-export function pack565(raster: Raster, { format, byteOrder }: Encoding, background: Rgb): Uint8Array {
-  const pixels = wordsOf(raster);
-  const out = new Uint16Array(pixels.length);
-  const [red, green, blue] = splitRgb(background);
-  const isBgr = format === 'bgr565';
-  const isBig = byteOrder === 'big';
-  for (let at = 0; at < pixels.length; at++) {
-    let pixel = pixels[at]!;
-    const alpha = pixel >>> 24;
-    if (alpha !== 255) {
-      pixel =
-        blend(pixel & 255, red, alpha) |
-        (blend((pixel >> 8) & 255, green, alpha) << 8) |
-        (blend((pixel >> 16) & 255, blue, alpha) << 16);
-    }
-    const value = isBgr
-      ? ((pixel >> 8) & 0xf800) | ((pixel >> 5) & 0x07e0) | ((pixel >> 3) & 0x1f)
-      : ((pixel << 8) & 0xf800) | ((pixel >> 5) & 0x07e0) | ((pixel >> 19) & 0x1f);
-    out[at] = isBig ? (value << 8) | (value >> 8) : value;
-  }
-  return new Uint8Array(out.buffer);
 }

@@ -3,7 +3,7 @@ import type { Raster } from '../image/raster.js';
 import { formatColor } from '../schema/color.js';
 import { formatCount, plural } from '../units.js';
 import { channelOf } from './channels.js';
-import { applyKey, colorValue, directValues, pack565 } from './direct.js';
+import { applyKey, colorValue, directValues } from './direct.js';
 import { widen } from './dither.js';
 import { encodingOf, hasAlphaPlane, packedBytes, valueBytes } from './encoding.js';
 import { FORMATS } from './formats.js';
@@ -12,6 +12,7 @@ import { inkOf, lostDetail } from './mono.js';
 import type { PictureOptions } from './options.js';
 import type { Encoding, PackedPixels } from './packed.js';
 import { PRESETS } from './presets.js';
+import { packRgb565 } from './rgb565.js';
 import { loadValues, storeValues } from './storage.js';
 
 export { encodingOf, packedBytes };
@@ -35,9 +36,8 @@ function encode(
 ): Pick<PackedPixels, 'data' | 'palette'> {
   const { invert = false, dither = 'none', background = 0, keyColor } = options;
   const format = FORMATS[encoding.format];
-  const is565 = encoding.format === 'rgb565' || encoding.format === 'bgr565';
-  if (is565 && !invert && dither === 'none' && keyColor === undefined) {
-    return { data: pack565(raster, encoding, background) };
+  if (encoding.format === 'rgb565' && !invert && dither === 'none' && keyColor === undefined) {
+    return { data: packRgb565(raster, encoding.byteOrder, background) };
   }
   if (format.kind === 'mono') {
     const ink = inkOf(raster, artwork, options);

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { decodePicture } from '../../src/image/decode.js';
 import { convertPicture, plannedBytes } from '../../src/pixels/convert.js';
+import { packRaster } from '../../src/pixels/pack.js';
 import { formatBytes } from '../../src/units.js';
 import { filmOf } from '../image/files.js';
 import { bmp, noise, png, raster } from '../support/pictures.js';
@@ -86,6 +87,20 @@ describe('a sprite sheet', () => {
       '20 frames would take 2.5 GiB',
     );
   });
+});
+
+it('keeps pictures apart that are converted together, and one that a caller holds', async () => {
+  const seeds = Array.from({ length: 12 }, (_, seed) => seed);
+  const files = await Promise.all(seeds.map((seed) => (seed % 2 ? png : bmp)(150, 120, noise(seed))));
+  const held = await decodePicture(files[0]);
+  for (const format of ['rgb565', 'rgb888'] as const) {
+    const converted = await Promise.all(files.map((file) => convertPicture(file, { format })));
+    for (const seed of seeds) {
+      const wanted = packRaster(raster(150, 120, noise(seed)), { format });
+      expect(Buffer.compare(converted[seed].frames[0].data, wanted.data)).toBe(0);
+    }
+  }
+  expect(Buffer.compare(held.data, raster(150, 120, noise(0)).data)).toBe(0);
 });
 
 it('plans from the header alone', async () => {

@@ -144,14 +144,14 @@ it('unpacks colour to within what truncation lost', () => {
 });
 
 it('gives the same rgb565 by the short way as by the table', () => {
-  const picture = raster(20, 20, (x, y) => [...noise(1)(x, y), noise(2)(x, y)[0]]);
+  const picture = raster(31, 29, (x, y) => [...noise(1)(x, y), y % 13 === 12 ? noise(2)(x, y)[0] : 255]);
   const negative = {
     ...picture,
     data: picture.data.map((value, at) => (at % 4 === 3 ? value : 255 - value)),
   };
-  for (const format of ['rgb565', 'bgr565'] as const) {
-    expect(hex(picture, { format, background: 0x123456 })).toBe(
-      hex(negative, { format, background: 0x123456, invert: true }),
+  for (const byteOrder of ['big', 'little'] as const) {
+    expect(hex(picture, { byteOrder, background: 0x123456 })).toBe(
+      hex(negative, { byteOrder, background: 0x123456, invert: true }),
     );
   }
 });
