@@ -84,7 +84,7 @@ const manifestFields = {
     object({
       port: described('COM3, /dev/ttyUSB0, tcp://HOST:PORT or sim', text),
       baud: described("the port's rate", integer(1, 100_000_000)),
-      protocol: described('lcdtool, xmodem, ymodem, or a profile file', text),
+      protocol: described('lcdtool, xmodem, xmodem-1k, ymodem, or a profile file', text),
     }),
   ),
 };

@@ -56,7 +56,7 @@ describe('pack with no manifest and no flags', () => {
     p.write({ 'assets/s24.bmp': bmp(480, 272, [0, 0, 0]) });
     const { code, stderr } = await p.run('pack');
     expect(code).toBe(1);
-    expect(stderr).toMatch(/over by 487 sectors \(243.5 KiB\)[^]*The largest:\n +S0: 511 sectors/);
+    expect(stderr).toMatch(/over by 487 sectors \(243.5 KiB\).*The largest:\n +S0: 511 sectors/s);
     expect(p.snapshot('build')).toEqual(before);
   });
 });

@@ -1,0 +1,107 @@
+// Times whole `lcdtool pack` processes beside ffmpeg, alternating. Options: --runs N, --no-scale, --only TEXT.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { writePicture } from './ui-pictures.js';
+
+const { values: flags } = parseArgs({
+  options: { runs: { type: 'string', default: '11' }, 'no-scale': { type: 'boolean' }, only: { type: 'string', default: '' } },
+});
+const launcher = fileURLToPath(new URL('../bin/lcdtool.js', import.meta.url));
+// Loading extra certificates slows every start of Node, and has nothing to do with us.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
+const screen = { width: 480, height: 272 };
+const CASES = [
+  { name: '24 BMP', kind: 'bmp', count: 24, ...screen, target: 0.9 },
+  { name: '374 BMP', kind: 'bmp', count: 374, ...screen, target: 1.2 },
+  { name: '24 PNG', kind: 'png', count: 24, ...screen, target: 1.3, warm: true },
+  { name: '374 PNG', kind: 'png', count: 374, ...screen, target: 1.5 },
+  { name: '1,000 PNG icons', kind: 'png', count: 1000, width: 48, height: 48, target: 1.3 },
+].filter(({ name }) => name.includes(flags.only));
+const PACK = [launcher, 'pack', 'assets', '--device', 'generic'];
+
+function timeMs(cwd, program, args) {
+  const start = performance.now();
+  const { status, error, stderr } = spawnSync(program, args, { cwd, env, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? stderr}`);
+  return performance.now() - start;
+}
+
+/** The median time of each job. They take turns, so that a busy moment hits all alike. */
+async function medians(runs, ...jobs) {
+  const times = jobs.map(() => []);
+  for (let run = 0; run < runs; run++) for (const [at, job] of jobs.entries()) times[at].push(await job(run));
+  return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
+}
+
+function coldPackMs(folder, nodeFlags = []) {
+  for (const made of ['build', '.lcdtool']) rmSync(join(folder, made), { recursive: true, force: true });
+  return timeMs(folder, process.execPath, [...nodeFlags, ...PACK]);
+}
+
+function ffmpegMs(folder, kind) {
+  rmSync(join(folder, 'ffmpeg.bin'), { force: true });
+  const input = join('assets', `p%05d.${kind}`);
+  return timeMs(folder, 'ffmpeg', ['-v', 'error', '-i', input, '-f', 'rawvideo', '-pix_fmt', 'rgb565be', 'ffmpeg.bin']);
+}
+
+function peakMegabytes(folder) {
+  const hook = join(folder, 'peak.cjs');
+  writeFileSync(hook, `process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`);
+  coldPackMs(folder, ['--require', hook]);
+  return (Number(readFileSync(join(folder, 'peak'), 'utf8')) * 1024) / 1e6;
+}
+
+/** Makes the pictures, checks our bytes against plain truncation, and hands the folder to `measure`. */
+async function withPictures(test, count, measure) {
+  const folder = mkdtempSync(join(tmpdir(), 'lcdtool-bench-'));
+  try {
+    const expected = createHash('sha1');
+    for (let index = 0; index < count; index++) expected.update(await writePicture(join(folder, 'assets'), test, index));
+    coldPackMs(folder);
+    const found = createHash('sha1').update(readFileSync(join(folder, 'build', 'lcd', 'Icon.bin')));
+    if (found.digest('hex') !== expected.digest('hex')) throw new Error(`${test.name}: Icon.bin has wrong bytes`);
+    return await measure(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function report(name, ours, otherName, other, target) {
+  const ratio = ours / other;
+  const verdict = target === undefined ? '' : `  target ${target}${ratio < target ? '' : '  MISSED'}`;
+  console.log(`${name.padEnd(30)}${ours.toFixed(0).padStart(6)} ms  ${otherName.padEnd(9)}${other.toFixed(0).padStart(6)} ms  ratio ${ratio.toFixed(2)}${verdict}`);
+  if (ratio >= target) process.exitCode = 1;
+}
+
+async function measureWarm(folder, test) {
+  const node = (...args) => timeMs(folder, process.execPath, args);
+  const [empty, unchanged, help, changed] = await medians(
+    Number(flags.runs) * 2 + 1,
+    () => node('-e', '0'),
+    () => node(...PACK),
+    () => node(launcher, '--help'),
+    async (run) => (await writePicture(join(folder, 'assets'), test, 0, 9000 + run)) && node(...PACK),
+  );
+  report(`${test.name}, unchanged`, unchanged, 'node -e 0', empty, 2.5);
+  report(`${test.name}, one changed`, changed, 'node -e 0', empty);
+  report('--help', help, 'node -e 0', empty, 2.5);
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}; medians of ${flags.runs} runs`);
+for (const test of CASES) {
+  const once = await withPictures(test, test.count, async (folder) => {
+    const [ours, theirs] = await medians(Number(flags.runs), () => coldPackMs(folder), () => ffmpegMs(folder, test.kind));
+    report(`${test.name}, cold, ${peakMegabytes(folder).toFixed(0)} MB`, ours, 'ffmpeg', theirs, test.target);
+    if (test.warm) await measureWarm(folder, test);
+    return ours;
+  });
+  if (flags['no-scale']) continue;
+  const [tenfold] = await withPictures(test, test.count * 10, (folder) => medians(3, () => coldPackMs(folder)));
+  report(`${test.name}, ten times as many`, tenfold, 'once', once);
+}
