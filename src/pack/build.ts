@@ -14,7 +14,6 @@ import { assetPathsOf } from './inputs.js';
 import type { BuildOptions } from './options.js';
 import { buildPictures, type PictureSet } from './pictures.js';
 import { type Placement, place } from './place.js';
-import { loadText } from './text.js';
 
 /** A project, built in memory. */
 export interface Build extends Placement {
@@ -65,8 +64,10 @@ async function assemble(project: Project, set: PictureSet, options: BuildOptions
   const device: Device = inFirmware ? { ...project.device, storage: { kind: 'firmware' } } : project.device;
   const settingWarnings = checkSettings(manifest.device ?? device, settings);
 
-  const read = new Map(set.files.map(({ file, digest }) => [file, digest!]));
-  const text = await loadText(project, device, set, read, options.guard);
+  const hasText = manifest.fonts?.size || manifest.strings?.size || manifest.screens?.size;
+  const text = hasText
+    ? await (await import('./text.js')).loadText(project, device, set, options.guard)
+    : undefined;
   if (set.pictures.length === 0 && !text) throw nothingToPack(project, set, options);
   const pictures = [...set.pictures, ...(text?.pictures ?? [])].sort((a, b) => compareNames(a.name, b.name));
   const placement = await place(project, device, set, pictures, options.repack ?? false);
@@ -96,8 +97,8 @@ async function assemble(project: Project, set: PictureSet, options: BuildOptions
         ? iconBin(storage, placement.pictures)
         : undefined;
     },
-    files: [...(await emitOutputs(job)), ...(compiled?.files ?? [])],
-    read,
+    files: [...emitOutputs(job), ...(compiled?.files ?? [])],
+    read: new Map([...set.files.map(({ file, digest }) => [file, digest!] as const), ...(text?.read ?? [])]),
     warnings: [...set.warnings, ...settingWarnings, ...placement.warnings, ...(compiled?.warnings ?? [])],
   };
 }

@@ -5,9 +5,9 @@ import { relativePath } from '../files/paths.js';
 import type { Picture, Sequence } from '../layout/picture.js';
 import type { Converted } from '../pixels/convert.js';
 import { encodingOf } from '../pixels/encoding.js';
-import { mergeOptions, type PictureOptions } from '../pixels/options.js';
+import type { PictureOptions } from '../pixels/options.js';
 import type { PackedPixels } from '../pixels/packed.js';
-import { matchEntries } from '../project/entries.js';
+import { applyEntries, matchEntries } from '../project/entries.js';
 import type { Project } from '../project/project.js';
 import { CacheFolder } from './cache-folder.js';
 import { convertAll } from './convert-all.js';
@@ -59,7 +59,7 @@ function checkFormat(device: Device, options: PictureOptions): string[] {
   throw new LcdError(message, hint);
 }
 
-function sizeWarning({ screen }: Device, { width, height }: PackedPixels): string[] {
+export function sizeWarning({ screen }: Device, { width, height }: PackedPixels): string[] {
   if (!screen || (width <= screen.width && height <= screen.height)) return [];
   const size = `${screen.width}x${screen.height}`;
   return [
@@ -78,30 +78,22 @@ async function describeFiles(
     inputs.sources.map((each) => each.source),
   );
   const warnings = inputs.otherPaths ? [] : unmatched;
-  const lower: PictureOptions[] = [{ format: device.format }, manifest.defaults ?? {}];
-  const common = mergeOptions(...lower, flags);
+  const common = applyEntries(project, [], flags);
   if (inputs.sources.some(({ source }) => entries.get(source)!.length === 0))
-    warnings.push(...checkFormat(device, common));
+    warnings.push(...checkFormat(device, common.options));
 
   const files: PictureFile[] = [];
   for (const found of inputs.sources) {
     const own = entries.get(found.source)!;
-    const name = own.findLast((entry) => entry.name !== undefined)?.name;
+    const { name, ...applied } = own.length > 0 ? applyEntries(project, own, flags) : common;
     const file: PictureFile = {
       ...found,
+      ...applied,
       name: name ?? (await pictureName(found.below, manifest.prefix ?? '')),
-      address: own.findLast((entry) => entry.address !== undefined)?.address,
-      options: common,
     };
     try {
-      if (own.length > 0) {
-        file.options = mergeOptions(
-          ...lower,
-          ...own.map(({ name: _name, address: _address, ...rest }) => rest),
-          flags,
-        );
-        for (const warning of checkFormat(device, file.options)) warnings.push(`${file.source}: ${warning}`);
-      }
+      for (const warning of own.length > 0 ? checkFormat(device, file.options) : [])
+        warnings.push(`${file.source}: ${warning}`);
     } catch (error) {
       file.error = about(relativePath(inputs.cwd, file.file), error);
     }

@@ -1,5 +1,6 @@
 import { posix, resolve } from 'node:path';
 import { foldPath, relativePath } from '../files/paths.js';
+import { mergeOptions, type PictureOptions } from '../pixels/options.js';
 import { didYouMean, FieldError } from '../schema/field.js';
 import { GLOB } from './find.js';
 import type { PictureEntry } from './manifest.js';
@@ -52,4 +53,18 @@ export async function matchEntries(
     }
   }
   return { entries, unmatched };
+}
+
+/** What holds for a picture with these entries: the device's format, under defaults, entries and flags. */
+export function applyEntries(
+  { device, manifest }: Project,
+  entries: readonly PictureEntry[],
+  flags: PictureOptions,
+): { name?: string; address?: number; options: PictureOptions } {
+  const layers = entries.map(({ name: _name, address: _address, ...options }) => options);
+  return {
+    name: entries.findLast((entry) => entry.name !== undefined)?.name,
+    address: entries.findLast((entry) => entry.address !== undefined)?.address,
+    options: mergeOptions({ format: device.format }, manifest.defaults ?? {}, ...layers, flags),
+  };
 }
