@@ -9,7 +9,11 @@ import { parseArgs } from 'node:util';
 import { writePicture } from './ui-pictures.js';
 
 const { values: flags } = parseArgs({
-  options: { runs: { type: 'string', default: '11' }, 'no-scale': { type: 'boolean' }, only: { type: 'string', default: '' } },
+  options: {
+    runs: { type: 'string', default: '11' },
+    'no-scale': { type: 'boolean' },
+    only: { type: 'string', default: '' },
+  },
 });
 const launcher = fileURLToPath(new URL('../bin/lcdtool.js', import.meta.url));
 // Loading extra certificates slows every start of Node, and has nothing to do with us.
@@ -47,12 +51,25 @@ function coldPackMs(folder, nodeFlags = []) {
 function ffmpegMs(folder, kind) {
   rmSync(join(folder, 'ffmpeg.bin'), { force: true });
   const input = join('assets', `p%05d.${kind}`);
-  return timeMs(folder, 'ffmpeg', ['-v', 'error', '-i', input, '-f', 'rawvideo', '-pix_fmt', 'rgb565be', 'ffmpeg.bin']);
+  return timeMs(folder, 'ffmpeg', [
+    '-v',
+    'error',
+    '-i',
+    input,
+    '-f',
+    'rawvideo',
+    '-pix_fmt',
+    'rgb565be',
+    'ffmpeg.bin',
+  ]);
 }
 
 function peakMegabytes(folder) {
   const hook = join(folder, 'peak.cjs');
-  writeFileSync(hook, `process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`);
+  writeFileSync(
+    hook,
+    `process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`,
+  );
   coldPackMs(folder, ['--require', hook]);
   return (Number(readFileSync(join(folder, 'peak'), 'utf8')) * 1024) / 1e6;
 }
@@ -62,10 +79,12 @@ async function withPictures(test, count, measure) {
   const folder = mkdtempSync(join(tmpdir(), 'lcdtool-bench-'));
   try {
     const expected = createHash('sha1');
-    for (let index = 0; index < count; index++) expected.update(await writePicture(join(folder, 'assets'), test, index));
+    for (let index = 0; index < count; index++)
+      expected.update(await writePicture(join(folder, 'assets'), test, index));
     coldPackMs(folder);
     const found = createHash('sha1').update(readFileSync(join(folder, 'build', 'lcd', 'Icon.bin')));
-    if (found.digest('hex') !== expected.digest('hex')) throw new Error(`${test.name}: Icon.bin has wrong bytes`);
+    if (found.digest('hex') !== expected.digest('hex'))
+      throw new Error(`${test.name}: Icon.bin has wrong bytes`);
     return await measure(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -75,7 +94,9 @@ async function withPictures(test, count, measure) {
 function report(name, ours, otherName, other, target) {
   const ratio = ours / other;
   const verdict = target === undefined ? '' : `  target ${target}${ratio < target ? '' : '  MISSED'}`;
-  console.log(`${name.padEnd(30)}${ours.toFixed(0).padStart(6)} ms  ${otherName.padEnd(9)}${other.toFixed(0).padStart(6)} ms  ratio ${ratio.toFixed(2)}${verdict}`);
+  console.log(
+    `${name.padEnd(30)}${ours.toFixed(0).padStart(6)} ms  ${otherName.padEnd(9)}${other.toFixed(0).padStart(6)} ms  ratio ${ratio.toFixed(2)}${verdict}`,
+  );
   if (ratio >= target) process.exitCode = 1;
 }
 
@@ -93,15 +114,23 @@ async function measureWarm(folder, test) {
   report('--help', help, 'node -e 0', empty, 2.5);
 }
 
-console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}; medians of ${flags.runs} runs`);
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}; medians of ${flags.runs} runs`,
+);
 for (const test of CASES) {
   const once = await withPictures(test, test.count, async (folder) => {
-    const [ours, theirs] = await medians(Number(flags.runs), () => coldPackMs(folder), () => ffmpegMs(folder, test.kind));
+    const [ours, theirs] = await medians(
+      Number(flags.runs),
+      () => coldPackMs(folder),
+      () => ffmpegMs(folder, test.kind),
+    );
     report(`${test.name}, cold, ${peakMegabytes(folder).toFixed(0)} MB`, ours, 'ffmpeg', theirs, test.target);
     if (test.warm) await measureWarm(folder, test);
     return ours;
   });
   if (flags['no-scale']) continue;
-  const [tenfold] = await withPictures(test, test.count * 10, (folder) => medians(3, () => coldPackMs(folder)));
+  const [tenfold] = await withPictures(test, test.count * 10, (folder) =>
+    medians(3, () => coldPackMs(folder)),
+  );
   report(`${test.name}, ten times as many`, tenfold, 'once', once);
 }

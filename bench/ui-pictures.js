@@ -18,13 +18,28 @@ function draw(width, height, seed) {
   const fill = (x, y, across, down, paint) => {
     const bytes = Buffer.from(paint);
     for (let row = y; row < Math.min(y + down, height); row++)
-      rgb.fill(bytes, (row * width + Math.min(x, width)) * 3, (row * width + Math.min(x + across, width)) * 3);
+      rgb.fill(
+        bytes,
+        (row * width + Math.min(x, width)) * 3,
+        (row * width + Math.min(x + across, width)) * 3,
+      );
   };
   const [top, bottom] = [color(), color()];
   for (let y = 0; y < height; y++)
-    fill(0, y, width, 1, top.map((value, at) => value + ((bottom[at] - value) * y) / height));
+    fill(
+      0,
+      y,
+      width,
+      1,
+      top.map((value, at) => value + ((bottom[at] - value) * y) / height),
+    );
   for (let card = 0; card < width / 48; card++) {
-    const [x, y, across, down] = [random(width), random(height), 8 + random(width / 3), 8 + random(height / 4)];
+    const [x, y, across, down] = [
+      random(width),
+      random(height),
+      8 + random(width / 3),
+      8 + random(height / 4),
+    ];
     fill(x, y, across, down, color());
     const ink = color();
     for (let mark = 0; mark < across; mark++)
@@ -34,7 +49,8 @@ function draw(width, height, seed) {
       for (let column = Math.max(0, x - radius); column < Math.min(width, x + radius); column++) {
         const cover = Math.min(1, Math.max(0, radius - Math.hypot(column - x, row - y)));
         const at = (row * width + column) * 3;
-        for (let channel = 0; channel < 3; channel++) rgb[at + channel] += (paint[channel] - rgb[at + channel]) * cover;
+        for (let channel = 0; channel < 3; channel++)
+          rgb[at + channel] += (paint[channel] - rgb[at + channel]) * cover;
       }
     }
   }
@@ -45,7 +61,14 @@ function draw(width, height, seed) {
 function bmpOf(rgb, width, height) {
   const file = Buffer.alloc(54 + rgb.length);
   file.write('BM');
-  for (const [at, value] of [[2, file.length], [10, 54], [14, 40], [18, width], [22, height], [26, 0x18_0001]])
+  for (const [at, value] of [
+    [2, file.length],
+    [10, 54],
+    [14, 40],
+    [18, width],
+    [22, height],
+    [26, 0x18_0001],
+  ])
     file.writeUInt32LE(value, at);
   for (let from = 0, y = 0; y < height; y++) {
     for (let to = 54 + (height - 1 - y) * width * 3, x = 0; x < width; x++, from += 3, to += 3)
@@ -58,7 +81,10 @@ function bmpOf(rgb, width, height) {
 export async function writePicture(folder, { kind, width, height }, index, seed = index) {
   const rgb = draw(width, height, seed);
   const raw = { width, height, channels: 3 };
-  const file = kind === 'bmp' ? bmpOf(rgb, width, height) : await sharp(rgb, { raw }).png({ adaptiveFiltering: true }).toBuffer();
+  const file =
+    kind === 'bmp'
+      ? bmpOf(rgb, width, height)
+      : await sharp(rgb, { raw }).png({ adaptiveFiltering: true }).toBuffer();
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, `p${String(index).padStart(5, '0')}.${kind}`), file);
   const expected = Buffer.alloc(width * height * 2);

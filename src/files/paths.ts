@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 /** `file` as seen from `folder`, with forward slashes on every system. */
 export function relativePath(folder: string, file: string): string {
@@ -34,4 +34,10 @@ export function findInAnyCase(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Equal for two names of one file, also through links and on disks that ignore letter case. */
+export function fileIdentity(file: string): string {
+  const found = existsSync(file) ? statSync(file, { bigint: true }) : undefined;
+  return found?.ino ? `${found.dev}:${found.ino}` : realPath(resolve(file));
 }

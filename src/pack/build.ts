@@ -68,7 +68,7 @@ async function assemble(project: Project, set: PictureSet, options: BuildOptions
   const text = hasText
     ? await (await import('./text.js')).loadText(project, device, set, options.guard)
     : undefined;
-  if (set.pictures.length === 0 && !text) throw nothingToPack(project, set, options);
+  if (set.pictures.length === 0 && (!text || set.inputs.otherPaths)) throw nothingToPack(project, set, options);
   const pictures = [...set.pictures, ...(text?.pictures ?? [])].sort((a, b) => compareNames(a.name, b.name));
   const placement = await place(project, device, set, pictures, options.repack ?? false);
   const compiled = await text?.compile(placement.pictures);

@@ -1,7 +1,7 @@
-import { existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { checksumOf, checksumOfFile, fileHolds } from '../files/checksum.js';
-import { relativePath } from '../files/paths.js';
+import { fileIdentity, relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import type { FileWrite } from '../files/transaction.js';
 import { LIMITS } from '../limits.js';
@@ -74,7 +74,7 @@ export function planChanges(
     if (checksums.has(name) || !existsSync(file)) continue;
     // Where letter case does not count, this may be an output under its old spelling.
     const twin = folded.get(name.toLowerCase());
-    if (twin && existsSync(twin) && lstatSync(twin).ino === lstatSync(file).ino) continue;
+    if (twin && fileIdentity(twin) === fileIdentity(file)) continue;
     if (checksumOfFile(file) === checksum) {
       changes.removals.push(file);
       changes.stale.push(file);

@@ -65,6 +65,8 @@ export async function loadText(
   const { fonts, read, sections, files, warnings } = await loadFonts(project, set, guard);
   // Screens place the manifest's own pictures, which a build from other paths does not have.
   const screens = set.inputs.otherPaths ? undefined : project.manifest.screens;
+  if (!screens && project.manifest.screens?.size)
+    warnings.push("the screens are left out, because these paths are not the manifest's own.");
   const job = { device, screens, strings, settings, prefix, sequences: set.sequences, fonts };
   return {
     fonts,
