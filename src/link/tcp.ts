@@ -3,7 +3,7 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { LcdError, systemCode } from '../errors.js';
 import { Inbox } from './inbox.js';
 import type { Link, LinkOptions } from './link.js';
-import { wireLink } from './wire.js';
+import { type Wire, wireLink } from './wire.js';
 
 interface Address {
   host: string;
@@ -34,6 +34,13 @@ function socketFailure(action: string, error: unknown): LcdError {
   return new LcdError(`cannot ${action}: ${cause}`, hint);
 }
 
+/** Destroying a socket with unread input resets it, and the peer may then lose our last bytes. */
+async function hangUp(socket: Socket): Promise<void> {
+  if (!socket.destroyed)
+    await once(socket.end(), 'close', { signal: AbortSignal.timeout(LINGER_MS) }).catch(() => {});
+  socket.destroy();
+}
+
 function socketLink(name: string, socket: Socket, { baud, onWarning }: LinkOptions): Link {
   const inbox = new Inbox();
   const lost = new LcdError(
@@ -56,12 +63,7 @@ function socketLink(name: string, socket: Socket, { baud, onWarning }: LinkOptio
       async setBaud(next) {
         onWarning?.(`${name} carries no baud rate; if a serial port is behind it, set that to ${next}`);
       },
-      async release(drained) {
-        // Destroying a socket with unread input resets it, and the peer may then lose our last bytes.
-        if (drained)
-          await once(socket.end(), 'close', { signal: AbortSignal.timeout(LINGER_MS) }).catch(() => {});
-        socket.destroy();
-      },
+      release: () => hangUp(socket),
     },
     inbox,
   );
@@ -80,41 +82,36 @@ export async function openTcp(name: string, { host, port }: Address, options: Li
   return socketLink(name, socket.setTimeout(0), options);
 }
 
-export interface TcpListener {
-  /** The number that the system chose, if 0 was asked for. */
-  port: number;
-  /** The next client, in order of arrival. Undefined once `signal` has aborted. */
-  accept(): Promise<Link | undefined>;
-  close(): void;
-}
-
-/** The module's side of a `tcp://` port. */
+/**
+ * The module's side of a `tcp://` port: one link that outlasts its clients, as a board outlasts the programs
+ * that open its port. A new client takes over from the last. `port` is the system's choice if 0 was asked for.
+ */
 export async function listenTcp(
   name: string,
   { host, port }: Address,
-  options: LinkOptions,
-): Promise<TcpListener> {
-  const waiting: Link[] = [];
-  const server = createServer((socket) => waiting.push(socketLink(name, socket, options)));
+  baud: number,
+): Promise<{ link: Link; port: number }> {
+  const inbox = new Inbox();
+  let client: Socket | undefined;
+  const server = createServer({ noDelay: true }, (socket) => {
+    client?.destroy();
+    client = socket.on('data', (bytes: Buffer) => inbox.push(bytes)).on('error', () => {});
+  });
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     throw socketFailure(`listen on ${name}`, error);
   }
-  const { signal } = options;
-  return {
-    port: (server.address() as AddressInfo).port,
-    async accept() {
-      try {
-        if (waiting.length === 0) await once(server, 'connection', { signal });
-      } catch (error) {
-        if (!signal?.aborted) throw socketFailure(`listen on ${name}`, error);
-      }
-      return signal?.aborted ? undefined : waiting.shift();
-    },
-    close() {
+  const wire: Wire = {
+    bufferBytes: 0,
+    // With nobody connected the bytes are lost, as on a loose cable.
+    write: async (bytes) => void (client?.writable && client.write(bytes)),
+    drain: async () => {},
+    setBaud: async () => {},
+    async release() {
       server.close();
-      for (const link of waiting) void link.close();
+      if (client) await hangUp(client);
     },
   };
+  return { link: wireLink(name, baud, wire, inbox), port: (server.address() as AddressInfo).port };
 }

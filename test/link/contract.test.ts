@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { LcdError } from '../../src/errors.js';
-import type { Link } from '../../src/link/link.js';
 import { openLink } from '../../src/link/open.js';
 import { linkPair } from '../../src/link/pair.js';
 import { listenTcp } from '../../src/link/tcp.js';
@@ -28,10 +27,11 @@ const KINDS = {
     };
   },
   async tcp() {
-    const listener = await listenTcp('listener', { host: '127.0.0.1', port: 0 }, { baud });
-    onTestFinished(listener.close);
-    const near = await openLink(`tcp://127.0.0.1:${listener.port}`, { baud });
-    const far = (await listener.accept()) as Link;
+    const { link: far, port } = await listenTcp('listener', { host: '127.0.0.1', port: 0 }, baud);
+    const near = await openLink(`tcp://127.0.0.1:${port}`, { baud });
+    // Once a byte is through, the listener has its client.
+    await near.write(Buffer.of(0));
+    await readCount(far, 1);
     return { near, far, cut: far.close };
   },
   async serial() {
