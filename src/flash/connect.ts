@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Device } from '../devices/device.js';
 import { DEFAULT_DEVICE, deviceById } from '../devices/list.js';
 import { UsageError } from '../errors.js';
+import { fileIdentity } from '../files/paths.js';
 import type { Link, LinkOptions } from '../link/link.js';
 import { openLink } from '../link/open.js';
 import { parsePort } from '../link/port-name.js';
@@ -34,22 +34,12 @@ export function simFileOf({ port, cwd = '.' }: Pick<ModuleOptions, 'port' | 'cwd
   return target.kind === 'sim' ? resolve(cwd, target.file ?? DEFAULT_SIM_FILE) : undefined;
 }
 
-/** Equal for two names of one file, also through links and on disks that ignore letter case. */
-function identityOf(file: string): string {
-  try {
-    const { dev, ino } = statSync(file, { bigint: true });
-    return ino ? `${dev}:${ino}` : resolve(file);
-  } catch {
-    return resolve(file);
-  }
-}
-
 /** Refuses one file in two roles, where writing one would destroy the other. */
 export function checkSeparate(filesByRole: Record<string, string | undefined>): void {
   const roles = new Map<string, string>();
   for (const [role, file] of Object.entries(filesByRole)) {
     if (file === undefined) continue;
-    const identity = identityOf(file);
+    const identity = fileIdentity(file);
     const other = roles.get(identity);
     if (other)
       throw new UsageError(`${file} cannot be both ${other} and ${role}`, 'Give each a file of its own.');

@@ -55,10 +55,12 @@ function checkSize(
   if (length === 0)
     throw new LcdError(`${name} is empty, so nothing was sent`, 'Add pictures, and run `lcdtool pack`.');
   const capacity = pictureFlashBytes(device) ?? Number.POSITIVE_INFINITY;
-  const over = Math.ceil(length / paddedToBytes) * paddedToBytes - capacity;
-  if (over <= 0) return;
+  const paddedBytes = Math.ceil(length / paddedToBytes) * paddedToBytes;
+  if (paddedBytes <= capacity) return;
+  const [subject, bytes] =
+    length > capacity ? [name, length] : [`${name}, padded to whole blocks,`, paddedBytes];
   throw new LcdError(
-    `${name}${length > capacity ? '' : ', once padded to whole blocks,'} is ${plural(over, 'byte')} more than ` +
+    `${subject} is ${plural(bytes - capacity, 'byte')} more than ` +
       `the ${formatSize(capacity)} of picture flash on ${device.id}, so nothing was sent`,
     'Remove or shrink pictures. For another module, give --device.',
   );
