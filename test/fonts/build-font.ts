@@ -15,6 +15,7 @@ export const UNIFONT = '/usr/share/fonts/opentype/unifont/unifont.otf';
 export const UNIFONT_HEX = '/usr/share/unifont/unifont.hex';
 export const DEJAVU = '/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf';
 export const MICROHEI = '/usr/share/fonts/truetype/wqy/wqy-microhei.ttc';
+export const ZENHEI = '/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc';
 export const TINY_BDF = readFileSync(new URL('tiny.bdf', import.meta.url), 'utf8').replaceAll('\r\n', '\n');
 
 interface Setting {

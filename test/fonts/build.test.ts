@@ -7,7 +7,7 @@ import { fontFields } from '../../src/text/fonts/fields.js';
 import { paintText, renderText } from '../../src/text/fonts/font.js';
 import { fontInputs } from '../../src/text/fonts/inputs.js';
 import { fontSpecimen } from '../../src/text/fonts/specimen.js';
-import { tempFolder } from '../support/folder.js';
+import { tempFolder, writeFiles } from '../support/folder.js';
 import { lacks } from '../support/needs.js';
 import {
   art,
@@ -18,6 +18,7 @@ import {
   MICROHEI,
   PACKAGED_UNIFONT,
   TINY_BDF,
+  ZENHEI,
 } from './build-font.js';
 
 const tiny = { file: 'tiny.bdf' };
@@ -147,6 +148,8 @@ describe('the characters of a font', () => {
       files: [join(root, 'A.bdf'), join(root, 'src', 'a.c')],
       folders: [join(root, 'src')],
     });
+    writeFiles(root, { 'src/Icon.c': '' });
+    expect((await fontInputs(specs, root, join(root, 'src'))).files).toHaveLength(2);
   });
 });
 
@@ -206,6 +209,31 @@ describe.skipIf(lacks(DEJAVU, MICROHEI))('an outline font', () => {
     // Face 1 is WenQuanYi Micro Hei Mono.
     expect(new Set(await advances(1)).size).toBe(1);
     await expect(advances(2)).rejects.toThrow('there is no face 2: the collection holds 2 fonts');
+  });
+
+  it.skipIf(lacks(ZENHEI))('loses no thin stroke, and takes built-in bitmaps', async () => {
+    const strokes = async (options: object) => {
+      const font = await buildOne({ file: ZENHEI, size: 16, chars: '量│」', ...options });
+      return art(font.glyphs.get(0x91cf)!).filter((row) => row.includes('########')).length;
+    };
+    // 量 has nine horizontal strokes, of which 16 rows can keep seven or eight apart.
+    expect(await strokes({})).toBeGreaterThanOrEqual(7);
+    expect(await strokes({ hinting: 'font' })).toBeGreaterThanOrEqual(7);
+    expect(await strokes({ face: 2 })).toBeGreaterThanOrEqual(7);
+  });
+
+  it('finds the glyphs of a symbol font, which has no Unicode map', async () => {
+    const file = readFileSync(DEJAVU);
+    const cmap = file.readUInt32BE(file.indexOf('cmap') + 8);
+    const entries = Array.from({ length: file.readUInt16BE(cmap + 2) }, (_, at) => cmap + 4 + at * 8);
+    const windows = entries.find((entry) => file.readUInt32BE(entry) === 0x0003_0001)!;
+    // Leaves one map, as platform 3 and encoding 0, and no glyph names to make another from.
+    file.copy(file, cmap + 4, windows, windows + 8);
+    file.writeUInt16BE(1, cmap + 2);
+    file.writeUInt16BE(0, cmap + 6);
+    file.write('posx', file.indexOf('post'));
+    const [symbol, plain] = [await buildFrom(file), await buildFrom(readFileSync(DEJAVU))];
+    expect(art(symbol.glyphs.get(0x41)!)).toEqual(art(plain.glyphs.get(0x41)!));
   });
 
   it('counts a character that is mapped but not drawn as missing', async () => {

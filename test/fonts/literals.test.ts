@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
+import { BANNER } from '../../src/emit/c-files.js';
 import { cString } from '../../src/emit/c-text.js';
 import { findLiterals } from '../../src/text/fonts/literals.js';
 
@@ -29,6 +30,7 @@ describe('string literals of a C file', () => {
       ['f'],
     ],
     ['a comment that opens after #include', '#include "a.h" /* x\n"b" */\nf("c");', ['c']],
+    ['a copy of our own output', `${BANNER}\nf("a");`, []],
     ['linkage', 'extern "C" { f("a"); }', ['a']],
     ['continued lines', 'f("a\\\r\nb"); // c \\\n f("d");\n#inc\\\nlude "e"\n', ['ab']],
     ['a string that never ends', 'f("a);\nf("b");', ['b']],

@@ -23,6 +23,10 @@ const SIZE = { ascender: 24, descender: 28 };
 const STRIKE = { bytes: 16, yPpem: 12 };
 const SLOT = { width: 24, height: 28, advance: 64, left: 100, top: 104 };
 const BITMAP = { rows: 76, width: 80, pitch: 84, buffer: 88, pixelMode: 94 };
+const OUTLINE = { contourCount: 108, tags: 116, contours: 120, flags: 124 };
+const FACE_FLAG = { scalable: 1, color: 0x4000 };
+const IGNORE_DROPOUTS = 8;
+const TAG_HAS_SCAN_MODE = 4;
 const CHARMAP_ENCODING = 4;
 const SYMBOL_ENCODING = 0x73796d62;
 
@@ -56,7 +60,11 @@ export class FreeTypeFace {
   }
 
   get scalable(): boolean {
-    return (this.int32(this.pointer + FACE.flags) & 1) === 1;
+    return (this.int32(this.pointer + FACE.flags) & FACE_FLAG.scalable) !== 0;
+  }
+
+  get colored(): boolean {
+    return (this.int32(this.pointer + FACE.flags) & FACE_FLAG.color) !== 0;
   }
 
   /** The pixel sizes at which the font holds ready-made bitmaps. */
@@ -99,6 +107,7 @@ export class FreeTypeFace {
     const field = (offset: number): number => this.int32(slot + offset);
     if (Math.max(field(SLOT.width), field(SLOT.height)) > MAX_RENDERED_SIDE * 64)
       throw damagedFont('a glyph is far larger than the font');
+    if (flags & LOAD.mono) this.keepThinStrokes(slot);
     this.call(() =>
       this.engine._FT_Render_Glyph(slot, flags & LOAD.mono ? RENDER_MODE.mono : RENDER_MODE.gray),
     );
@@ -118,6 +127,17 @@ export class FreeTypeFace {
     }
     const advance = Math.max(0, Math.round(field(SLOT.advance) / 64));
     return { width, height, left: field(SLOT.left), top: field(SLOT.top), advance, coverage };
+  }
+
+  /** A TrueType font can turn drop-out control off. A stroke that passes between pixel centres would then vanish. */
+  private keepThinStrokes(slot: number): void {
+    const { HEAPU8, HEAP16, HEAP32 } = this.engine;
+    const [tags, contours] = [this.int32(slot + OUTLINE.tags), this.int32(slot + OUTLINE.contours)];
+    HEAP32[(slot + OUTLINE.flags) >> 2]! &= ~IGNORE_DROPOUTS;
+    for (let contour = 0, first = 0; contour < HEAP16[(slot + OUTLINE.contourCount) >> 1]!; contour++) {
+      HEAPU8[tags + first]! &= ~TAG_HAS_SCAN_MODE;
+      first = HEAP16[(contours >> 1) + contour]! + 1;
+    }
   }
 
   /** FreeType picks only a Unicode map by itself, and this build does not export FT_Set_Charmap. */

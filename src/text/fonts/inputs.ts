@@ -5,6 +5,7 @@ import { findInAnyCase, realPath, relativePath } from '../../files/paths.js';
 import type { FontSpec } from './fields.js';
 
 const C_FILE = /\.(c|h|cc|cpp|cxx|hh|hpp|hxx|ino|inc)$/i;
+const OWN_OUTPUT = /^Icon\.[ch]$/;
 
 /** The absolute path of a file that the manifest names, in whatever letter case it is stored. */
 export function inputPath(root: string, typed: string): string {
@@ -36,7 +37,8 @@ export async function findSources(
   const depth = pattern === '.' || pattern.includes('**') ? Infinity : pattern.split('/').length;
   const files: string[] = [];
   const folders: string[] = [];
-  const entered = new Set([realPath(outFolder), realPath(start)]);
+  const realOut = realPath(outFolder);
+  const entered = new Set([realOut, realPath(start)]);
 
   function walk(folder: string, below: readonly string[]): void {
     folders.push(folder);
@@ -49,6 +51,8 @@ export async function findSources(
     for (const entry of entries) {
       const [file, way] = [join(folder, entry.name), [...below, entry.name]];
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      // Where the output folder is the source folder itself, each pack would otherwise change its own input.
+      if (OWN_OUTPUT.test(entry.name) && realPath(folder) === realOut) continue;
       const kind = entry.isSymbolicLink() && existsSync(file) ? statSync(file) : entry;
       if (kind.isFile() && wanted(way.join('/'))) files.push(file);
       else if (kind.isDirectory() && way.length < depth && !entered.has(realPath(file))) {

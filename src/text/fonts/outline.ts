@@ -46,8 +46,11 @@ function checkedFace(file: Buffer, wanted: number): number {
 /** Slants and curves, which in any font but a pixel font cover some pixels in part. */
 const PROBES = codePointsOf('AaSsg028Жα永あ가');
 
-/** Whether the outlines are squares that lie on this size's grid. Hinting could only spoil those. */
-function isPixelFont(face: FreeTypeFace): boolean {
+const PIXEL_FONT_SIZES = [8, 10, 12, 14, 16];
+
+/** Whether the outlines are squares that lie on the grid of this size. Hinting could only spoil those. */
+function isPixelFontAt(face: FreeTypeFace, size: number): boolean {
+  face.setEm(size, size);
   const inks = PROBES.flatMap((code) => face.render(code, LOAD.noHinting | LOAD.noBitmap) ?? []);
   // Not exactly 0 and 255: an em of 1,000 units does not divide into 12 or 16 pixels.
   return inks.length > 0 && inks.every((ink) => ink.coverage.every((value) => value < 16 || value > 239));
@@ -60,26 +63,20 @@ const HINTING_FLAGS = {
   none: LOAD.noHinting | LOAD.noBitmap,
 };
 
-/** Many Chinese fonts hint their Latin letters alone, and FreeType then hints the rest not at all. */
-function hintsChinese(face: FreeTypeFace): boolean {
-  const drawn = (code: number, flags: number): string =>
-    String(face.render(code, flags | LOAD.mono)?.coverage);
-  return codePointsOf('永量言').some(
-    (code) => drawn(code, HINTING_FLAGS.font) !== drawn(code, HINTING_FLAGS.none),
-  );
-}
-
 /** The flags for a character, at the font's size or squeezed. */
 function loadFlags(
   face: FreeTypeFace,
   { bits = 1, hinting }: FontSpec,
+  size: number,
 ): (code: number, squeezed: boolean) => number {
   const depth = bits === 1 ? LOAD.mono : LOAD.noBitmap;
   if (!face.scalable) return () => 0;
   if (hinting) return () => HINTING_FLAGS[hinting] | depth;
-  if (isPixelFont(face)) return () => HINTING_FLAGS.none | LOAD.mono;
-  // Fonts' own hints were made for 1 bit and a square em. In grey, the auto-hinter also sharpens upright stems.
-  const ownBelow = hintsChinese(face) ? Infinity : FIRST_CJK;
+  if (isPixelFontAt(face, size)) return () => HINTING_FLAGS.none | LOAD.mono;
+  if (PIXEL_FONT_SIZES.some((own) => isPixelFontAt(face, own))) return () => HINTING_FLAGS.none | depth;
+  // Fonts' own hints were made for 1 bit and a square em. Chinese fonts rely on ready-made bitmaps, and
+  // leave their outlines unhinted or worse (WenQuanYi Zen Hei loses strokes).
+  const ownBelow = face.strikeSizes.includes(size) ? Infinity : FIRST_CJK;
   return (code, squeezed) =>
     HINTING_FLAGS[bits === 1 && code < ownBelow && !squeezed ? 'font' : 'auto'] | depth;
 }
@@ -92,6 +89,11 @@ export async function openOutline(
 ): Promise<Typeface> {
   const index = checkedFace(Buffer.from(file.buffer, file.byteOffset, file.length), spec.face ?? 0);
   const face = await FreeTypeFace.open(file, index);
+  if (face.colored && !face.scalable)
+    throw new LcdError(
+      'it holds colour pictures, not glyphs',
+      'Use a font with outlines, or add the pictures as assets.',
+    );
   if (size === undefined)
     throw new LcdError('this font needs a "size"', 'Add one in pixels, such as "size": 16.');
   if (!face.scalable && !face.strikeSizes.includes(size)) {
@@ -101,8 +103,8 @@ export async function openOutline(
       `Give "size" as ${face.strikeSizes.join(' or ')}.`,
     );
   }
+  const flags = loadFlags(face, spec, size);
   face.setEm(size, size);
-  const flags = loadFlags(face, spec);
   return {
     size,
     ...face.line(size),
