@@ -27,7 +27,7 @@ export function hzkBytes(font: BuiltFont): { bytes: Uint8Array; glyphSize: numbe
 }
 
 /** A stretch of a font's bytes, under the comment that it gets in C. */
-export interface TableChunk {
+interface TableChunk {
   comment: string;
   bytes: Uint8Array;
 }

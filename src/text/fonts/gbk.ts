@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 
 /** GB2312 is 87 rows of 94, from A1A1. Rows 1 to 9 are symbols, 16 to 55 the common Chinese characters. */
-export const GB2312_ROWS = 87;
+const GB2312_ROWS = 87;
 export const GB2312_COLUMNS = 94;
 const FIRST_BYTE = 0xa1;
 

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../files/text.js';
 import { decodeGbk } from './gbk.js';
 
-export type SourceEncoding = 'utf-8' | 'gbk';
+type SourceEncoding = 'utf-8' | 'gbk';
 
 export interface Literal {
   /** Holds U+FFFD where the file's bytes are neither UTF-8 nor GBK. */
