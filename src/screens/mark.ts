@@ -6,7 +6,8 @@ import type { Settings } from '../devices/settings.js';
 import type { Rect, Step } from '../devices/step.js';
 import type { Raster } from '../image/raster.js';
 import type { Picture, Sequence } from '../layout/picture.js';
-import type { PictureOptions } from '../pixels/options.js';
+import { encodingOf } from '../pixels/encoding.js';
+import { mergeOptions, type PictureOptions } from '../pixels/options.js';
 import type { PackedPixels } from '../pixels/packed.js';
 import type { Rgb } from '../schema/color.js';
 import type { BitmapFont } from '../text/fonts/font.js';
@@ -38,21 +39,27 @@ export interface Scene extends ScreenJob {
   colors: Colors;
 }
 
-export async function sceneOf(job: ScreenJob): Promise<Scene> {
-  const { device, settings } = job;
-  const module = await device.load?.();
-  const inkIsDark = (job.defaults?.format ?? device.format) === 'mono';
+/** The colours that elements have by default, and that the firmware expects to find afterwards. */
+export function colorsOf(
+  { device, settings, defaults = {} }: Omit<ScreenJob, 'pictures'>,
+  module?: Module,
+): Colors {
+  const inkIsDark = encodingOf(mergeOptions({ format: device.format }, defaults)).format === 'mono';
   const own = module?.colors ?? {
     foreground: inkIsDark ? 0 : 0xffffff,
     background: inkIsDark ? 0xffffff : 0,
   };
   // The settings were chosen for the manifest's device, which may not be this one.
   const chosen = device.settings.foreground ? settings : undefined;
-  const colors = {
+  return {
     foreground: chosen?.foreground ?? own.foreground,
     background: chosen?.background ?? own.background,
   };
-  return { ...job, module, abilities: module?.painter(), colors };
+}
+
+export async function sceneOf(job: ScreenJob): Promise<Scene> {
+  const module = await job.device.load?.();
+  return { ...job, module, abilities: module?.painter(), colors: colorsOf(job, module) };
 }
 
 /** What the earlier elements of a screen have left in an area. */

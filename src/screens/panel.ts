@@ -1,10 +1,13 @@
 import { Canvas } from '../devices/canvas.js';
 import { type Device, isLit } from '../devices/device.js';
 import type { Point } from '../devices/geometry.js';
+import { UsageError } from '../errors.js';
 import type { Raster } from '../image/raster.js';
+import { LIMITS } from '../limits.js';
 import { unpackPixels } from '../pixels/pack.js';
-import type { PackedPixels } from '../pixels/packed.js';
+import type { Encoding, PackedPixels } from '../pixels/packed.js';
 import { fromRgb565, type Rgb, toRgb565 } from '../schema/color.js';
+import { formatCount } from '../units.js';
 
 /** A colour of a screen, as the device shows it. */
 export function panelColor({ panel, format }: Device, color: Rgb): Rgb {
@@ -34,7 +37,7 @@ export function isNative({ format }: Device, pixels: PackedPixels): boolean {
 }
 
 /** Whether the module would take these bytes, if perhaps with colours or bits in the wrong order. */
-export function isDrawable({ format }: Device, pixels: PackedPixels): boolean {
+export function isDrawable({ format }: Device, pixels: Encoding): boolean {
   return pixels.format.replace('bgr', 'rgb') === format && pixels.scan === 'rows';
 }
 
@@ -51,4 +54,21 @@ export function paste(canvas: Canvas, { width, height, data }: Raster, at: Point
       shift;
     return mixed(0, 16) | mixed(1, 8) | mixed(2, 0);
   });
+}
+
+/** Each pixel as a square of `factor` pixels a side. */
+export function magnify(raster: Raster, factor: number): Raster {
+  if (factor === 1) return raster;
+  const [width, height] = [raster.width * factor, raster.height * factor];
+  if (Math.max(width, height) > LIMITS.pixelsPerSide) {
+    throw new UsageError(
+      `${factor} times ${raster.width}x${raster.height} is past the limit of ${formatCount(LIMITS.pixelsPerSide)} pixels a side`,
+      'Choose a smaller --scale.',
+    );
+  }
+  const source = new Uint32Array(raster.data.slice().buffer);
+  const pixels = new Uint32Array(width * height).map(
+    (_, at) => source[Math.floor(at / width / factor) * raster.width + Math.floor((at % width) / factor)]!,
+  );
+  return { width, height, data: new Uint8Array(pixels.buffer) };
 }

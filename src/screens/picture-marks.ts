@@ -10,7 +10,10 @@ import { type Mark, once, type Scene, type ScreenJob, type ScreenPicture } from 
 import { isDrawable, panelRaster } from './panel.js';
 
 /** The picture or sequence with this name (the prefix may be left out) or this path, in any letter case. */
-export function findPicture(job: ScreenJob, typed: string): ScreenPicture | Sequence | undefined {
+export function findPicture(
+  job: Pick<ScreenJob, 'pictures' | 'sequences' | 'prefix'>,
+  typed: string,
+): ScreenPicture | Sequence | undefined {
   const known = [...(job.sequences ?? []), ...job.pictures];
   const names = [typed, `${job.prefix ?? ''}${typed}`].map(foldPath);
   const path = foldPath(posix.normalize(typed));

@@ -1,0 +1,119 @@
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { loadModule } from '../../devices/open.js';
+import { about, LcdError, UsageError } from '../../errors.js';
+import { relativePath } from '../../files/paths.js';
+import { readBytes } from '../../files/read.js';
+import { checkSeparate } from '../../flash/connect.js';
+import { hasPictureExtension } from '../../image/sniff.js';
+import { LIMITS } from '../../limits.js';
+import type { Build } from '../../pack/build.js';
+import { mergeOptions, type PictureOptions, pictureOptionFields } from '../../pixels/options.js';
+import { matchEntries } from '../../project/entries.js';
+import { loadProject } from '../../project/load.js';
+import type { Project } from '../../project/project.js';
+import { integer } from '../../schema/values.js';
+import { compileScreens } from '../../screens/compile.js';
+import type { Element } from '../../screens/fields.js';
+import { findPicture } from '../../screens/picture-marks.js';
+import { framesOf, nativePixels } from '../../screens/render.js';
+import { type Drawing, drawPictureFile, withoutStore } from '../../screens/show.js';
+import { addDrawFlags, build, type DrawFlags, deliver } from '../draw.js';
+import { addExamples, addFieldFlags, fieldFlag, fieldFlagValues } from '../flags.js';
+import { interruptSignal } from '../interrupt.js';
+import { screenNamed, unknownName } from '../screen-name.js';
+import { warn } from '../terminal.js';
+
+interface Flags extends DrawFlags {
+  x?: number;
+  y?: number;
+  pixels?: boolean;
+}
+
+async function fromFile(
+  file: string,
+  project: Project,
+  options: PictureOptions,
+  flags: Flags,
+): Promise<Drawing> {
+  const { device, manifest, root } = project;
+  checkSeparate({ 'the picture to show': file, 'the output': flags.out, 'the trace': flags.trace });
+  const source = relativePath(root, resolve(file));
+  const entries = (await matchEntries(project, [source])).entries.get(source)!;
+  const merged = mergeOptions({ format: device.format }, manifest.defaults ?? {}, ...entries, options);
+  const bytes = readBytes(file, LIMITS.sourceBytes);
+  try {
+    const { frames, warnings } = await drawPictureFile(
+      device,
+      bytes,
+      merged,
+      { x: flags.x ?? 0, y: flags.y ?? 0 },
+      manifest.settings,
+    );
+    return { frames, warnings: warnings.map((warning) => `${file}: ${warning}`) };
+  } catch (error) {
+    throw error instanceof UsageError ? error : about(file, error);
+  }
+}
+
+/** A screen, or one of the project's pictures as a screen of its own. */
+async function fromProject(name: string, project: Project, built: Build, flags: Flags): Promise<Drawing> {
+  const { manifest } = project;
+  const device = flags.pixels ? withoutStore(built.device) : built.device;
+  const pictures =
+    flags.pixels && device.storage.kind === 'slots'
+      ? built.pictures.map((picture) => ({ ...picture, pixels: nativePixels(device, picture.pixels) }))
+      : built.pictures;
+  const job = { ...manifest, device, pictures, sequences: built.sequences, fonts: built.fonts };
+  const screen = screenNamed(project, name);
+  if (screen === undefined && !findPicture(job, name)) throw unknownName(name, project, built);
+  if (screen !== undefined && (flags.x ?? flags.y) !== undefined) {
+    throw new UsageError('--x and --y place a picture, not a screen');
+  }
+  const alone: Element[] = [
+    { kind: 'clear', clear: false },
+    { kind: 'picture', picture: name, x: flags.x, y: flags.y },
+  ];
+  try {
+    const { screens, warnings } = await compileScreens(
+      screen === undefined ? { ...job, screens: new Map([[name, alone]]) } : job,
+    );
+    const { steps } = screens.find((each) => each.name === (screen ?? name))!;
+    return { frames: await framesOf(device, steps, pictures), warnings };
+  } catch (error) {
+    throw error instanceof LcdError && screen !== undefined ? project.locate(error) : error;
+  }
+}
+
+async function run(target: string, flags: Flags): Promise<void> {
+  const project = await loadProject(flags);
+  const module = await loadModule(project.device);
+  const options = fieldFlagValues(flags, pictureOptionFields);
+  const isFile =
+    screenNamed(project, target) === undefined &&
+    (existsSync(target) ? statSync(target).isFile() : hasPictureExtension(target));
+  const built = isFile ? undefined : await build(project, options);
+  const { frames, warnings } = await (built
+    ? fromProject(target, project, built, flags)
+    : fromFile(target, project, options, flags));
+  for (const warning of warnings) warn(warning);
+  const pictures = async (): Promise<Build['pictures']> => (flags.pixels ? [] : (built?.pictures ?? []));
+  await deliver({ project, module, frames, pictures, signal: interruptSignal() }, flags);
+}
+
+export function define(command: Command): void {
+  const place = integer(0, LIMITS.pixelsPerSide);
+  command
+    .argument('<screen-or-picture>', "a screen of the manifest, a picture's name, or any picture file")
+    .addOption(fieldFlag('--x <n>', 'where a picture goes (default: 0)', place))
+    .addOption(fieldFlag('--y <n>', 'where a picture goes (default: 0)', place))
+    .option('--pixels', "send a screen's pictures as pixels, for a module that has not stored them yet");
+  addFieldFlags(addDrawFlags(command), pictureOptionFields, 'Picture options:');
+  addExamples(
+    command,
+    'lcdtool show home --port COM3',
+    'lcdtool show photo.jpg --device hgc2401281 --dither floyd-steinberg --port /dev/ttyUSB0',
+    'lcdtool show home --dry-run',
+  ).action(run);
+}
