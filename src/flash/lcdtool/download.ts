@@ -85,13 +85,13 @@ async function attempt(session: Session, job: DownloadJob, tally: Tally): Promis
   const status = await session.status();
 
   // `full` trusts nothing that the flash holds, so after a reset it starts over.
-  if (job.full) tally.writtenBytes = 0;
   const changed = job.full ? [{ start: 0, end: image.length }] : await compare('comparing');
+  tally.toWriteBytes = Math.max(tally.toWriteBytes, totalBytes(changed));
+  tally.writtenBytes = tally.toWriteBytes - totalBytes(changed);
 
   let faulty: Range | undefined;
   if (changed.length > 0) {
     tally.stage = 'writing';
-    tally.toWriteBytes = tally.writtenBytes + totalBytes(changed);
     await session.ask(COMMAND.begin, words(image.length));
     faulty = await write(session, job, changed, tally);
     tally.stage = 'verifying';
@@ -120,5 +120,5 @@ export const lcdtoolDownload: Download = async (link, job) => {
   } catch (error) {
     throw withState(error, describeState(tally));
   }
-  return { writtenBytes: Math.min(tally.writtenBytes, job.image.length), checked: 'flash' };
+  return { writtenBytes: tally.writtenBytes, checked: 'flash' };
 };

@@ -32,11 +32,13 @@ export function stoppedAnswering(link: Link): LcdError {
   return new LcdError(`the module on ${link.name} stopped answering`, 'Check the cable and the power.');
 }
 
-export function tooNoisy(link: Link): LcdError {
-  return new LcdError(
-    `the module on ${link.name} answers the greeting, but longer frames do not get through`,
-    "Try a lower baud rate or a shorter cable, and check that the board's UART loses no bytes.",
-  );
+export class LineTooNoisy extends LcdError {
+  constructor(link: Link) {
+    super(
+      `the module on ${link.name} answers the greeting, but longer frames do not get through`,
+      "Try a lower baud rate or a shorter cable, and check that the board's UART loses no bytes.",
+    );
+  }
 }
 
 /** The loader has lost the session, as it does at a reset. */

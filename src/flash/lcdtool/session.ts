@@ -3,11 +3,11 @@ import { LcdError } from '../../errors.js';
 import type { Link } from '../../link/link.js';
 import { Channel, type Reply } from './channel.js';
 import {
+  LineTooNoisy,
   ModuleRestarted,
   noAnswer,
   requestFailed,
   stoppedAnswering,
-  tooNoisy,
   unusableAnswer,
 } from './failures.js';
 import { encodeFrame, wireBytes } from './frames.js';
@@ -44,9 +44,12 @@ interface InFlight {
 const MOST_IN_FLIGHT = 16;
 /** Keeps the wire busy through a block erase, and still drains at once after Ctrl-C. */
 const WINDOW_MS = 400;
-/** Longer frames gain under 2%, and lose more at each damaged byte. */
+/** Longer frames would gain under 2%, and lose more at each damaged byte. A bad line gets shorter ones. */
 const LONGEST_FRAME_BYTES = 1024;
-const MOST_FRUITLESS_RESENDS = 12;
+const SHORTEST_FRAME_BYTES = 64;
+/** How often one request is sent again before frames are shortened, and then before giving up. */
+const RESENDS = 8;
+const RESENDS_AT_SHORTEST = 40;
 const MOST_RESTARTS = 10;
 
 /** Numbered requests to one loader: several in flight, each carried out once and in order, whatever is lost. */
@@ -55,6 +58,7 @@ export class Session {
   readonly frameBytes: number;
   readonly #channel: Channel;
   readonly #windowBytes: number;
+  readonly #mostResends: number;
   readonly #inFlight: InFlight[] = [];
   #nextNumber = randomInt(0x10000);
   #lastReply: Reply | undefined;
@@ -62,13 +66,15 @@ export class Session {
   constructor(
     channel: Channel,
     readonly facts: LoaderFacts,
+    longestFrameBytes: number,
   ) {
     this.#channel = channel;
+    this.#mostResends = longestFrameBytes > SHORTEST_FRAME_BYTES ? RESENDS : RESENDS_AT_SHORTEST;
     const baudBytes = Math.floor((channel.link.baud * WINDOW_MS) / 10_000);
     this.#windowBytes = Math.min(facts.windowBytes, baudBytes);
     // A window is of use only if it holds several frames.
     const share = Math.floor(facts.windowBytes > 0 ? this.#windowBytes / 3 : baudBytes);
-    const wanted = Math.min(facts.bufferBytes, LONGEST_FRAME_BYTES, Math.max(64, share));
+    const wanted = Math.min(facts.bufferBytes, longestFrameBytes, Math.max(SHORTEST_FRAME_BYTES, share));
     this.frameBytes = Math.max(facts.pageBytes, wanted);
   }
 
@@ -112,7 +118,7 @@ export class Session {
   async #finishOldest(): Promise<void> {
     const oldest = this.#inFlight[0]!;
     for (let resends = 0; !(await this.#awaitReply(oldest)); resends++) {
-      if (resends === MOST_FRUITLESS_RESENDS) throw tooNoisy(this.link);
+      if (resends === this.#mostResends) throw new LineTooNoisy(this.link);
       // Resending at once would overrun a loader that is only slow. Its answer shows its queue to be empty.
       if (!(await this.#channel.greet((reply) => this.#take(reply)))) throw stoppedAnswering(this.link);
       for (const { wire, data } of this.#inFlight) if (!data) await this.#channel.send(wire);
@@ -153,7 +159,7 @@ export class Session {
   }
 }
 
-async function openSession(channel: Channel, answer: Reply): Promise<Session> {
+async function openSession(channel: Channel, answer: Reply, longestFrameBytes: number): Promise<Session> {
   const { link } = channel;
   const version = answer.data[0] ?? 0;
   if (version > PROTOCOL_VERSION) {
@@ -165,27 +171,29 @@ async function openSession(channel: Channel, answer: Reply): Promise<Session> {
   const facts = decodeFacts(answer.data);
   if (!facts) throw unusableAnswer(link, 'announced sizes that cannot be right');
   channel.busyMs = facts.busyMs;
-  const session = new Session(channel, facts);
+  const session = new Session(channel, facts, longestFrameBytes);
   const startMs = link.clock.nowMs();
   await session.ask(COMMAND.open, words());
   channel.roundTripMs = Math.min(link.clock.nowMs() - startMs, 100);
   return session;
 }
 
-/** Finds the loader and runs `job` with it, from the start again whenever the module resets. */
+/** Finds the loader and runs `job` with it, from the start again after a reset, or with shorter frames. */
 export async function withLoader<T>(
   link: Link,
   signal: AbortSignal | undefined,
   job: (session: Session) => Promise<T>,
 ): Promise<T> {
   const channel = new Channel(link, signal);
+  let frameBytes = LONGEST_FRAME_BYTES;
   for (let restarts = 0; ; restarts++) {
     const answer = await channel.greet();
     if (!answer) throw restarts === 0 ? noAnswer(link, channel.heard) : stoppedAnswering(link);
     try {
-      return await job(await openSession(channel, answer));
+      return await job(await openSession(channel, answer, frameBytes));
     } catch (error) {
-      if (!(error instanceof ModuleRestarted) || restarts === MOST_RESTARTS) throw error;
+      if (error instanceof LineTooNoisy && frameBytes > SHORTEST_FRAME_BYTES) frameBytes /= 4;
+      else if (!(error instanceof ModuleRestarted) || restarts >= MOST_RESTARTS) throw error;
     }
   }
 }
