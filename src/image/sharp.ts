@@ -1,10 +1,11 @@
 import type { Sharp, SharpOptions } from 'sharp';
 import { LcdError } from '../errors.js';
+import { prepareGif } from './gif.js';
+import { prepareJpeg } from './jpeg.js';
 import { profileWarnings } from './profile.js';
 import type { PictureKind } from './sniff.js';
-import { type Admit, damaged, type Source } from './source.js';
+import { type Admit, cutOff, damaged, type Source } from './source.js';
 import { type Shaping, transform, turnedSize } from './transform.js';
-import { checkWhole } from './whole.js';
 
 /** What sets a picture upright, by its EXIF orientation. */
 const UPRIGHT: Readonly<Record<number, Shaping>> = {
@@ -39,7 +40,8 @@ export function refusal(kind: PictureKind): (error: Error) => never {
   return (error) => {
     const reason = error.message
       .split('\n')[0]!
-      .replace(/^Input buffer (has corrupt header: *|contains )/, '');
+      .replace(/^(Input buffer (has corrupt header:|contains)|VipsJpeg:|vipspng:|\w+_buffer:|glib:| )+/, '')
+      .replace(/Error domain \d+ code \d+ /, '');
     // Parsers quote the text that they stumble on.
     throw damaged(kind, reason.replace(/[^ -~]/g, '?').slice(0, 200) || 'its header cannot be read');
   };
@@ -65,23 +67,30 @@ async function rgbaOfCmyk(image: Sharp): Promise<Uint8Array> {
   return rgba;
 }
 
+function prepare(file: Buffer, kind: PictureKind): { file: Buffer; skippedFrames: number } {
+  if (kind === 'gif') return prepareGif(file);
+  if (kind === 'webp' && file.readUInt32LE(4) + 8 > file.length) throw cutOff(kind);
+  return { file: kind === 'jpeg' ? prepareJpeg(file) : file, skippedFrames: 0 };
+}
+
 /** PNG, JPEG, GIF, WebP and TIFF. */
 export async function decodeWithSharp(
-  file: Buffer,
+  original: Buffer,
   kind: PictureKind,
   animate: boolean,
   admit: Admit,
 ): Promise<Source> {
-  checkWhole(file, kind);
+  const { file, skippedFrames } = prepare(original, kind);
   const facts = await (await openWithSharp(file)).metadata().catch(refusal(kind));
-  const { width, height, pages = 1 } = facts;
+  const { width, height } = facts;
+  const pages = (facts.pages ?? 1) - skippedFrames;
   const count = animate && kind !== 'tiff' ? pages : 1;
   const upright = UPRIGHT[facts.orientation ?? 1] ?? {};
   const size = turnedSize(facts, upright.rotate);
   admit(size.width, size.height, count);
 
   const isCmyk = facts.space === 'cmyk';
-  const image = await openWithSharp(file, { pages: count });
+  const image = await openWithSharp(file, { page: skippedFrames, pages: count });
   const data = await (isCmyk ? rgbaOfCmyk(image) : rgbaOf(image)).catch(refusal(kind));
   const bytes = width * height * 4;
   if (data.length !== bytes * count) throw damaged(kind, 'its pixels do not match its size');
@@ -94,6 +103,7 @@ export async function decodeWithSharp(
       ]
     : profileWarnings(facts.icc);
   if (animate && count < pages) warnings.push(`only the first of its ${pages} pages is used`);
-  const delaysMs = count > 1 ? frames.map((_, index) => shownDelayMs(facts.delay?.[index])) : undefined;
+  const delaysMs =
+    count > 1 ? frames.map((_, index) => shownDelayMs(facts.delay?.[skippedFrames + index])) : undefined;
   return { frames, delaysMs, warnings };
 }

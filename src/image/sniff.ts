@@ -25,6 +25,12 @@ export function svgRootOffset(text: string): number | undefined {
   return /^<(\w+:)?svg[\s>/]/.test(text.slice(offset, offset + 40)) ? offset : undefined;
 }
 
+/** Which UTF-16 a byte order mark announces, if any. */
+export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : undefined;
+}
+
 /** The kind of picture that a file starts like, whatever its name. */
 export function sniffPicture(head: Uint8Array): PictureKind | undefined {
   const bytes = asBuffer(head);
@@ -34,7 +40,12 @@ export function sniffPicture(head: Uint8Array): PictureKind | undefined {
   if (start.startsWith('RIFF') && start.startsWith('WEBP', 8)) return 'webp';
   const signed = SIGNATURES.find(([, signature]) => start.startsWith(signature));
   if (signed) return signed[0];
-  return svgRootOffset(bytes.toString('latin1', 0, SVG_PROLOG_BYTES)) === undefined ? undefined : 'svg';
+  const prolog = bytes.subarray(0, SVG_PROLOG_BYTES);
+  const utf16 = utf16Of(bytes);
+  return svgRootOffset(utf16 ? new TextDecoder(utf16).decode(prolog) : prolog.toString('latin1')) ===
+    undefined
+    ? undefined
+    : 'svg';
 }
 
 /** Whether the name promises a picture. If the content is then something else, that is worth an error. */

@@ -2,7 +2,7 @@ import { LcdError } from '../errors.js';
 import type { Size } from '../schema/values.js';
 import { checkSourceSize } from './admit.js';
 import { openWithSharp, refusal, rgbaOf } from './sharp.js';
-import { sniffPicture, svgRootOffset } from './sniff.js';
+import { sniffPicture, svgRootOffset, utf16Of } from './sniff.js';
 import { type Admit, cutOff, damaged, type Source } from './source.js';
 import { fitting, type Shaping } from './transform.js';
 
@@ -20,7 +20,19 @@ const UNITS: Readonly<Record<string, number>> = {
   rem: 16,
 };
 
-/** A document as Latin-1 text, so that any encoding survives, cut open at the root's attributes. */
+/** The renderer reads little but UTF-8. CorelDRAW writes UTF-16, and Chinese editors declare GB2312 or GBK. */
+function inUtf8(file: Buffer): Buffer {
+  const declaration = /^(<\?xml[^>]*?encoding\s*=\s*["'])([\w-]+)/;
+  const encoding = utf16Of(file) ?? declaration.exec(file.toString('latin1', 0, 200))?.[2] ?? 'utf-8';
+  if (/^utf-?8$/i.test(encoding)) return file;
+  try {
+    return Buffer.from(new TextDecoder(encoding).decode(file).replace(declaration, '$1UTF-8'));
+  } catch {
+    throw new LcdError(`this SVG's encoding, ${encoding}, is not known`, 'Save it as UTF-8.');
+  }
+}
+
+/** A document's bytes as Latin-1 text, cut open at the root's attributes. */
 interface Document {
   before: string;
   /** Each value is still in its quotes. */
@@ -29,7 +41,8 @@ interface Document {
 }
 
 function parse(text: string): Document {
-  const root = svgRootOffset(text)!;
+  const root = svgRootOffset(text);
+  if (root === undefined) throw damaged('svg', 'it is not in the encoding that it declares');
   const start = root + text.slice(root, root + 40).search(/[\s>/]/);
   const attribute = /\s+([^\s=<>]+)\s*=\s*("[^"]*"|'[^']*')/y;
   const attributes = new Map<string, string>();
@@ -42,8 +55,11 @@ function parse(text: string): Document {
   return { before: text.slice(0, start), attributes, after: text.slice(end) };
 }
 
-function pixelsOf(quoted = ''): number | undefined {
-  const [, number, unit] = /^(\+?[\d.]+(?:e[-+]?\d+)?)([a-z]*)$/i.exec(quoted.slice(1, -1).trim()) ?? [];
+/** The root's width or height. Its style beats its attribute, as in icons from iconfont.cn. */
+function pixelsOf({ attributes }: Document, side: string): number | undefined {
+  const styled = new RegExp(`["';]\\s*${side}\\s*:([^;"'!]*)`).exec(attributes.get('style') ?? '')?.[1];
+  const length = styled ?? attributes.get(side)?.slice(1, -1) ?? '';
+  const [, number, unit] = /^(\+?[\d.]+(?:e[-+]?\d+)?)([a-z]*)$/i.exec(length.trim()) ?? [];
   const pixels = Number(number) * (UNITS[unit?.toLowerCase() || 'px'] ?? Number.NaN);
   return pixels > 0 && pixels < Infinity ? pixels : undefined;
 }
@@ -60,7 +76,7 @@ function viewBoxOf({ attributes }: Document): Size | undefined {
 
 /** The size that the document gives itself, in pixels and their fractions. */
 function statedSize(document: Document): Size | undefined {
-  const [width, height] = ['width', 'height'].map((name) => pixelsOf(document.attributes.get(name)));
+  const [width, height] = ['width', 'height'].map((side) => pixelsOf(document, side));
   if (width && height) return { width, height };
   const box = viewBoxOf(document);
   if (!box) return undefined;
@@ -78,8 +94,13 @@ function resized(document: Document, natural: Size, size: Size): Buffer {
     attributes.set('preserveAspectRatio', '"none"');
   }
   // sharp scales the whole picture by the density that it is given.
-  attributes.set('width', `"${(size.width * SHARP_DPI) / DPI}"`);
-  attributes.set('height', `"${(size.height * SHARP_DPI) / DPI}"`);
+  const [width, height] = [size.width, size.height].map((pixels) => (pixels * SHARP_DPI) / DPI);
+  attributes.set('width', `"${width}"`).set('height', `"${height}"`);
+  const style = attributes.get('style') ?? '""';
+  attributes.set(
+    'style',
+    `${style.slice(0, -1)};width:${width}px!important;height:${height}px!important${style[0]}`,
+  );
   const written = Array.from(attributes, ([name, value]) => ` ${name}=${value}`).join('');
   return Buffer.from(document.before + written + document.after, 'latin1');
 }
@@ -132,13 +153,14 @@ export async function decodeSvg(
   admit: Admit,
   decodeEmbedded: (file: Buffer) => Promise<unknown>,
 ): Promise<Source> {
-  const text = file.toString('latin1');
+  const text = inUtf8(file).toString('latin1');
   if (!text.trimEnd().endsWith('>')) throw cutOff('svg');
   const document = parse(text);
   const markup = text.replace(/<!--.*?(-->|$)/gs, '');
   // Without a stated size, the picture is as large as what is drawn.
   const natural: Size =
-    statedSize(document) ?? (await (await openWithSharp(file)).metadata().catch(refusal('svg')));
+    statedSize(document) ??
+    (await (await openWithSharp(Buffer.from(text, 'latin1'))).metadata().catch(refusal('svg')));
 
   const cell = shaping.grid ?? natural;
   const { span, size } = fitting(cell, shaping);

@@ -90,16 +90,25 @@ export function indexColors(
   const keyed = keyColor !== undefined;
   const keepsAlpha = !keyed && preset !== undefined && PRESETS[preset].paletteAlpha === true;
   const [red, green, blue] = colorPlanes(raster, invert, keepsAlpha ? undefined : background);
+  const alphas = channelOf(raster, 3);
   const holeBelow = keyed ? HALF_ALPHA : Number(keepsAlpha);
-  const colors = Uint32Array.from(channelOf(raster, 3)).map((alpha, pixel) =>
+  const colors = Uint32Array.from(alphas).map((alpha, pixel) =>
     alpha < holeBelow ? 0 : argb(keepsAlpha ? alpha : 255, red![pixel]!, green![pixel]!, blue![pixel]!),
   );
   const reserved = keyed || colors.includes(0) ? [keyColor ?? 0] : [];
   const shown = reserved.length > 0 ? colors.filter((color) => color !== 0) : colors;
   const { palette, exact } = choosePalette(shown, (1 << bits) - reserved.length);
+  // The background around an icon must be flat, and equal to the same colour drawn by the firmware.
+  const clearPixel = holeBelow === 0 ? alphas.indexOf(0) : -1;
+  const behind = clearPixel < 0 ? undefined : nearest(Uint32Array.from(palette), colors[clearPixel]!);
+  if (behind !== undefined) palette[behind] = colors[clearPixel]!;
   const indices = indicesOf(colors, palette, reserved.length, exact ? 'none' : dither, raster);
+  if (behind !== undefined) {
+    for (let pixel = clearPixel; pixel < indices.length; pixel++)
+      if (alphas[pixel] === 0) indices[pixel] = behind;
+  }
   // Firmware may look a pixel up first and compare it with the key afterwards, as RGB565.
-  const clear = (color: number): number =>
+  const offKey = (color: number): number =>
     keyed && toRgb565(color) === toRgb565(keyColor) ? (color ^ 0x0400) >>> 0 : color;
-  return { indices, palette: [...reserved, ...palette.map(clear)] };
+  return { indices, palette: [...reserved, ...palette.map(offKey)] };
 }

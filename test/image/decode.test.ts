@@ -73,6 +73,39 @@ describe('damage', () => {
   });
 });
 
+describe('quirks that cost no pixel', () => {
+  it('a JPEG with zeros between its segments, zeros in its scan header and a trailer', async () => {
+    const file = await FILES.jpeg();
+    const scan = file.indexOf(Buffer.from([0xff, 0xda]));
+    const quirky = Buffer.concat([
+      file.subarray(0, scan),
+      Buffer.alloc(2),
+      file.subarray(scan),
+      Buffer.from('more'),
+    ]);
+    quirky[scan + 2 + 12] = 0;
+    expect(await decodePicture(quirky)).toEqual(await decodePicture(file));
+  });
+
+  it.each([
+    [30, 20],
+    [640, 480],
+    [2100, 20],
+  ])('a GIF whose frames are smaller than its canvas of %ix%i', async (width, height) => {
+    const file = await filmOf([grain(1), grain(2)])
+      .gif({ delay: [30, 70], colours: 4 })
+      .toBuffer();
+    const plain = await decodePicture(file, {}, 1);
+    file.writeUInt16LE(width, 6);
+    file.writeUInt16LE(height, 8);
+    const { frames, delaysMs } = await decodeFrames(file, {});
+    const second = [...frames][1];
+    expect([second.width, second.height, delaysMs]).toEqual([width, height, [30, 70]]);
+    expect([pixelAt(second, 23, 15), pixelAt(second, 24, 15)[3]]).toEqual([pixelAt(plain, 23, 15), 0]);
+    expect(pixelAt(await decodePicture(file, { animate: false }), 0, 0)[3]).toBe(255);
+  });
+});
+
 describe('what is not a picture', () => {
   it.each([
     '',
@@ -156,6 +189,15 @@ describe('limits', () => {
       bmpOf({ width: side, height: side, bits: 8, compression: 1, words: [0], pixels: [0, 1] }),
     png: (side: number) => pngOf(pngHeader(side, side, 8, 6), pngRows([0])),
     '16-bit png': (side: number) => pngOf(pngHeader(side, side, 16, 6), pngRows([0])),
+    gif: (side: number) => {
+      const file = Buffer.from(
+        '47494638396100000000800000ffffff0000002c00000000010001000002024401003b',
+        'hex',
+      );
+      file.writeUInt16LE(side, 6);
+      file.writeUInt16LE(side, 8);
+      return file;
+    },
     svg: (side: number) => svg(`width="${side}" height="${side}"`, ''),
   };
 

@@ -71,6 +71,33 @@ describe('SVG', () => {
     expect(pixelAt(await decodePicture(file), 1, 1)).toEqual(RED);
   });
 
+  it('is sized in spite of a size in its styles', async () => {
+    const fill = '<rect width="1024" height="1024" fill="red"/>';
+    const inline = svg('style="width: 1em; height: 1em;fill: currentColor" viewBox="0 0 1024 1024"', fill);
+    const sheet = svg('viewBox="0 0 1024 1024"', `<style>svg { width: 10px; height: 10px }</style>${fill}`);
+    expect((await decodePicture(inline)).width).toBe(16);
+    for (const file of [inline, sheet]) {
+      expect(pixelAt(await decodePicture(file, { resize: size(48, 48) }), 47, 47)).toEqual(RED);
+    }
+  });
+
+  it('reads UTF-16 and GB2312', async () => {
+    const declared = (encoding: string, title: string) =>
+      `<?xml version="1.0" encoding="${encoding}"?>${svg('width="4" height="2"', `<title>${title}</title>${HALVES}`)}`;
+    const wide = Buffer.from(`\ufeff${declared('UTF-16', '宏')}`, 'utf16le');
+    for (const file of [
+      wide,
+      Buffer.from(wide).swap16(),
+      Buffer.from(declared('GB2312', '\xba\xea'), 'latin1'),
+    ]) {
+      expect(pixelAt(await decodePicture(file), 3, 1)).toEqual(BLUE);
+    }
+    await expect(decodePicture(Buffer.from(declared('UTF-16', '')))).rejects.toThrow('damaged');
+    await expect(decodePicture(Buffer.from(declared('Klingon', '')))).rejects.toThrow(
+      'Klingon, is not known',
+    );
+  });
+
   it('warns of text, and of a linked style sheet', async () => {
     const warnings = async (body: string) =>
       (await decodeFrames(svg('width="9" height="9"', body), {})).warnings;

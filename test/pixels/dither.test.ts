@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Raster } from '../../src/image/raster.js';
 import { packRaster, unpackPixels } from '../../src/pixels/pack.js';
 import { formatBytes } from '../../src/units.js';
+import { pixelAt } from '../image/files.js';
 import { noise, raster } from '../support/pictures.js';
 
 function mean({ data }: Raster, channel: number) {
@@ -23,6 +24,12 @@ describe.each(['ordered', 'floyd-steinberg'] as const)('%s dithering', (dither) 
   it('leaves the background around an icon flat', () => {
     const { data } = packRaster(raster(8, 8, [0, 0, 0, 0]), { dither, background: 0x0c6464 });
     expect(formatBytes(data)).toBe(Array(64).fill('0b 2c').join(' '));
+  });
+
+  it('leaves that background exact in a palette that is not', () => {
+    const icon = raster(16, 16, (x, y) => [...noise(1)(x, y), x < 12 ? 255 : 0]);
+    const shown = unpackPixels(packRaster(icon, { format: 'indexed2', dither, background: 0x0c6464 }));
+    for (let y = 0; y < 16; y++) expect(pixelAt(shown, 12, y)).toEqual([12, 100, 100, 255]);
   });
 
   it('mixes the entries of a palette', () => {

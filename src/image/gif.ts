@@ -1,8 +1,4 @@
-import type { PictureKind } from './sniff.js';
 import { cutOff, damaged } from './source.js';
-
-// The decoders behind sharp are made for browsers, which show as much of a picture as has arrived.
-// These checks find what they would pass over.
 
 /** How many pixels GIF's LZW codes make. Only the lengths of the strings are needed for that. */
 function lzwPixels(codes: Buffer, rootBits: number): number {
@@ -32,7 +28,24 @@ function lzwPixels(codes: Buffer, rootBits: number): number {
   }
 }
 
-function checkGif(file: Buffer): void {
+/** A frame of one transparent pixel, in the far corner of a canvas of this size. */
+function cornerFrame([width, height]: number[]): Buffer {
+  const control = '21f9040100000000';
+  const descriptor = '2c000000000100010080';
+  const palette = '000000000000';
+  const codes = '0202440100';
+  const frame = Buffer.from(control + descriptor + palette + codes, 'hex');
+  frame.writeUInt16LE(width! - 1, 9);
+  frame.writeUInt16LE(height! - 1, 11);
+  return frame;
+}
+
+/**
+ * The decoder behind sharp is a browser's, and shows as much of a frame as it finds; here that is an error.
+ * It also distrusts a canvas that is large or the size of a monitor, such as 640x480, and ends it where the
+ * first frame does. So a first frame that stops short gets another in front, to be skipped.
+ */
+export function prepareGif(file: Buffer): { file: Buffer; skippedFrames: number } {
   let at = 0;
   const take = (bytes: number): Buffer => {
     if (at + bytes > file.length) throw cutOff('gif');
@@ -46,6 +59,9 @@ function checkGif(file: Buffer): void {
     return Buffer.concat(blocks);
   };
   takePalette(take(13)[10]!);
+  const blocksOffset = at;
+  const canvas = [file.readUInt16LE(6), file.readUInt16LE(8)];
+  let isSmaller = false;
   for (let frame = 0, mark = take(1)[0]; mark !== 0x3b; mark = take(1)[0]) {
     if (mark === 0x21) {
       take(1);
@@ -60,23 +76,14 @@ function checkGif(file: Buffer): void {
       ) {
         throw damaged('gif', `frame ${frame} lacks some of its pixels`);
       }
-      frame++;
+      if (frame++ === 0) {
+        const reach = [0, 2].map((axis) => descriptor.readUInt16LE(axis) + descriptor.readUInt16LE(4 + axis));
+        const margins = canvas.map((side, axis) => side - reach[axis]!);
+        isSmaller = Math.max(...margins) > 0 && Math.min(...margins, ...canvas.map((side) => side - 1)) >= 0;
+      }
     } else throw damaged('gif', `there is no block at byte ${at - 1}`);
   }
-}
-
-function checkJpeg(file: Buffer): void {
-  // The segments before the first scan are skipped, because a thumbnail among them has an end mark too.
-  let at = 2;
-  while (at + 4 <= file.length && file[at] === 0xff && file[at + 1] !== 0xda) {
-    at += file[at + 1] === 0xff ? 1 : 2 + file.readUInt16BE(at + 2);
-  }
-  if (!file.includes('\xff\xd9', at, 'latin1')) throw cutOff('jpeg');
-}
-
-/** Throws if a JPEG, GIF or WebP file stops early. */
-export function checkWhole(file: Buffer, kind: PictureKind): void {
-  if (kind === 'gif') checkGif(file);
-  if (kind === 'jpeg') checkJpeg(file);
-  if (kind === 'webp' && file.readUInt32LE(4) + 8 > file.length) throw cutOff('webp');
+  if (!isSmaller) return { file, skippedFrames: 0 };
+  const parts = [file.subarray(0, blocksOffset), cornerFrame(canvas), file.subarray(blocksOffset)];
+  return { file: Buffer.concat(parts), skippedFrames: 1 };
 }
