@@ -1,1 +1,150 @@
+import { OUTPUT_KINDS, type OutputKind } from './devices/device.js';
+import { settingFields } from './devices/settings.js';
+import { about } from './errors.js';
+import type { DownloadProgress } from './flash/download.js';
+import { type FlashResult, flash as flashImage } from './flash/flash.js';
+import { type SettingsResult, writeSettings as sendSettings } from './flash/settings.js';
+import { packProject } from './pack/pack.js';
+import type { PackResult } from './pack/result.js';
+import { convertPicture } from './pixels/convert.js';
+import { type FormatName, mergeOptions, type PresetName, pictureOptionFields } from './pixels/options.js';
+import { loadProject } from './project/load.js';
+import { object, oneOrMore } from './schema/containers.js';
+import type { Field } from './schema/field.js';
+import { choice } from './schema/values.js';
+
 export { LcdError } from './errors.js';
+export type { FlashResult, PackResult, SettingsResult };
+
+/** As in the manifest. A colour is `#rrggbb`, a name or `'0xF800'`; a size is `'480x272'`. */
+export interface PictureOptions {
+  format?: FormatName;
+  byteOrder?: 'big' | 'little';
+  bitOrder?: 'msb' | 'lsb';
+  scan?: 'rows' | 'columns' | 'pages';
+  preset?: PresetName;
+  background?: string;
+  threshold?: number;
+  invert?: boolean;
+  dither?: 'none' | 'floyd-steinberg' | 'ordered';
+  resize?: string;
+  fit?: 'contain' | 'cover' | 'fill';
+  rotate?: number;
+  flip?: 'h' | 'v';
+  keyColor?: string;
+  grid?: string;
+  animate?: boolean;
+}
+
+/** The flags of `lcdtool pack`. */
+export interface PackOptions extends PictureOptions {
+  /** What paths are relative to, and where the search for a manifest starts (default: the process's folder). */
+  cwd?: string;
+  manifest?: string;
+  device?: string;
+  paths?: readonly string[];
+  out?: string;
+  emit?: readonly OutputKind[];
+  /** Write nothing. What is out of date comes back in `changed`. */
+  check?: boolean;
+  repack?: boolean;
+}
+
+export interface ConvertResult {
+  width: number;
+  height: number;
+  format: FormatName;
+  /** The pixels of each frame or cell; of a still picture, one. An indexed format's palette has 0xAARRGGBB. */
+  frames: { data: Uint8Array; palette?: number[]; delayMs?: number }[];
+  warnings: string[];
+}
+
+/** How to reach a module. The manifest is not read. */
+export interface PortOptions {
+  /** `COM3`, `/dev/ttyUSB0`, `tcp://HOST:PORT` or `sim[:FILE]`. */
+  port: string;
+  device?: string;
+  baud?: number;
+  /** `lcdtool`, `xmodem`, `xmodem-1k`, `ymodem`, or the path of a profile. */
+  protocol?: string;
+  /** A file to write the traffic to. */
+  trace?: string;
+  signal?: AbortSignal;
+  onWarning?: (message: string) => void;
+}
+
+export interface FlashOptions extends PortOptions {
+  /** The bytes of Icon.bin. */
+  image: Uint8Array;
+  full?: boolean;
+  verifyOnly?: boolean;
+  onProgress?: (progress: DownloadProgress) => void;
+}
+
+export interface SettingsOptions extends PortOptions {
+  /** Those to change. Colours are as in the manifest. */
+  settings: {
+    backlight?: number;
+    foreground?: string;
+    background?: string;
+    rs485Address?: number;
+    moduleBaud?: number;
+    contrast?: number;
+  };
+}
+
+function checked<T>(what: string, field: Field<T>, value: unknown): T {
+  try {
+    return field.read(value, []);
+  } catch (error) {
+    throw about(what, error);
+  }
+}
+
+const pictureOptions = object(pictureOptionFields);
+
+/** Does what `lcdtool pack` does, and returns what `--json` prints. */
+export async function pack(given: PackOptions = {}): Promise<PackResult> {
+  const { cwd, manifest, device, paths, out, emit: kinds, check, repack, ...rest } = given;
+  const options = checked('options', pictureOptions, rest);
+  const emit = kinds && checked('emit', oneOrMore(choice(OUTPUT_KINDS)), kinds);
+  const project = await loadProject({ cwd, manifest, device, options });
+  const { outFolder: _, ...result } = await packProject(project, {
+    cwd,
+    paths,
+    out,
+    emit,
+    check,
+    repack,
+    options,
+  });
+  return result;
+}
+
+/** Turns the bytes of a picture file into display bytes. It reads and writes no file. */
+export async function convert(file: Uint8Array, given: PictureOptions = {}): Promise<ConvertResult> {
+  const options = mergeOptions(checked('options', pictureOptions, given));
+  const { frames, delaysMs, warnings } = await convertPicture(file, options);
+  const { width, height, format } = frames[0]!;
+  return {
+    width,
+    height,
+    format,
+    frames: frames.map(({ data, palette }, at) => ({
+      data,
+      ...(palette && { palette }),
+      ...(delaysMs && { delayMs: delaysMs[at] }),
+    })),
+    warnings,
+  };
+}
+
+/** Downloads an image to a module. */
+export async function flash(options: FlashOptions): Promise<FlashResult> {
+  return flashImage(options);
+}
+
+/** Changes a module's settings. Colours come back as 0xRRGGBB. */
+export async function writeSettings(options: SettingsOptions): Promise<SettingsResult> {
+  return sendSettings({ ...options, settings: checked('settings', object(settingFields), options.settings) });
+}

@@ -17,7 +17,6 @@ import { type Placement, place } from './place.js';
 
 /** A project, built in memory. */
 export interface Build extends Placement {
-  /** The project's device; a board that gets no flash image keeps its pictures in the firmware. */
   device: Device;
   sequences: Sequence[];
   fonts: ReadonlyMap<string, BitmapFont>;
@@ -44,6 +43,16 @@ function kindsOf({ manifest, device }: Project, set: PictureSet, options: BuildO
   ];
 }
 
+/** The project's device; but a board that gets arrays and no flash image keeps its pictures in the firmware. */
+export function buildDevice(project: Project, set: PictureSet, options: BuildOptions = {}): Device {
+  const { device } = project;
+  const kinds = kindsOf(project, set, options);
+  const onlyArrays = kinds.includes('c') && !kinds.includes('bin') && !kinds.includes('hex');
+  return device.storage.kind === 'bytes' && onlyArrays
+    ? { ...device, storage: { kind: 'firmware' } }
+    : device;
+}
+
 function nothingToPack(project: Project, set: PictureSet, options: BuildOptions): LcdError {
   const where = assetPathsOf(project, options).map((path) => relativePath(set.inputs.cwd, path));
   return new LcdError(
@@ -56,19 +65,15 @@ async function assemble(project: Project, set: PictureSet, options: BuildOptions
   const { manifest } = project;
   const { prefix = '', settings = {} } = manifest;
   const kinds = kindsOf(project, set, options);
-  const inFirmware =
-    project.device.storage.kind === 'bytes' &&
-    kinds.includes('c') &&
-    !kinds.includes('bin') &&
-    !kinds.includes('hex');
-  const device: Device = inFirmware ? { ...project.device, storage: { kind: 'firmware' } } : project.device;
+  const device = buildDevice(project, set, options);
   const settingWarnings = checkSettings(manifest.device ?? device, settings);
 
   const hasText = manifest.fonts?.size || manifest.strings?.size || manifest.screens?.size;
   const text = hasText
-    ? await (await import('./text.js')).loadText(project, device, set, options.guard)
+    ? await (await import('./text.js')).loadText(project, device, set, options)
     : undefined;
-  if (set.pictures.length === 0 && (!text || set.inputs.otherPaths)) throw nothingToPack(project, set, options);
+  if (set.pictures.length === 0 && (!text || set.inputs.otherPaths))
+    throw nothingToPack(project, set, options);
   const pictures = [...set.pictures, ...(text?.pictures ?? [])].sort((a, b) => compareNames(a.name, b.name));
   const placement = await place(project, device, set, pictures, options.repack ?? false);
   const compiled = await text?.compile(placement.pictures);

@@ -4,6 +4,7 @@ import { relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import type { Picture, PlacedPicture } from '../layout/picture.js';
 import { LIMITS } from '../limits.js';
+import { applyEntries } from '../project/entries.js';
 import type { Project } from '../project/project.js';
 import { screenSections } from '../screens/c-sections.js';
 import { compileScreens, textPictures } from '../screens/compile.js';
@@ -59,7 +60,7 @@ export async function loadText(
   project: Project,
   device: Device,
   set: PictureSet,
-  guard: BuildOptions['guard'],
+  { guard, options = {} }: BuildOptions,
 ): Promise<ProjectText> {
   const { strings, settings, prefix = '' } = project.manifest;
   const { fonts, read, sections, files, warnings } = await loadFonts(project, set, guard);
@@ -67,7 +68,8 @@ export async function loadText(
   const screens = set.inputs.otherPaths ? undefined : project.manifest.screens;
   if (!screens && project.manifest.screens?.size)
     warnings.push("the screens are left out, because these paths are not the manifest's own.");
-  const job = { device, screens, strings, settings, prefix, sequences: set.sequences, fonts };
+  const defaults = applyEntries(project, [], options).options;
+  const job = { device, defaults, screens, strings, settings, prefix, sequences: set.sequences, fonts };
   return {
     fonts,
     read,
