@@ -52,7 +52,7 @@ export class Conversation {
   async run(step: Step, outer: FrameContext, subject: string, strict = false): Promise<void> {
     const context = { ...outer, values: { ...outer.values, sequence: this.framesSent } };
     const timeoutMs = step.timeoutMs ?? this.timeoutMs;
-    if (step.waitFor) await this.waitFor(step.waitFor, context, timeoutMs);
+    if (step.waitFor) await this.waitFor(step, context, timeoutMs);
     for (let attempt = 0; ; attempt++) {
       if (step.send) context.sent = await this.send(step.send, context);
       if (!step.expect) break;
@@ -142,19 +142,24 @@ export class Conversation {
     return bytes;
   }
 
-  private async waitFor(frame: Frame, context: FrameContext, timeoutMs: number): Promise<void> {
-    const wanted = renderFrame(frame, context).bytes;
+  private async waitFor(
+    { waitFor, optional }: Step,
+    context: FrameContext,
+    timeoutMs: number,
+  ): Promise<void> {
+    const wanted = renderFrame(waitFor!, context).bytes;
+    this.greeting = wanted;
     const deadlineMs = this.link.clock.nowMs() + timeoutMs;
     for (let late = false; ; late = this.link.clock.nowMs() > deadlineMs) {
       const at = Buffer.from(this.received).indexOf(wanted);
       if (at >= 0) {
         this.received = this.received.subarray(at + wanted.length);
-        this.greeting = wanted;
         return;
       }
       this.received = this.received.subarray(-Math.max(wanted.length, SHOWN_BYTES));
       if (late || !(await this.receive(deadlineMs))) break;
     }
+    if (optional) return;
     throw new LcdError(
       `no answer from ${this.link.name} within ${timeoutMs / 1000} s: expected ${shown(wanted)}, received ${shown(this.received)}`,
       'In this protocol the module speaks first. Reset it while lcdtool waits, and check the port and the rate. See docs/stock-modules.md.',

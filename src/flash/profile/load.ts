@@ -20,6 +20,7 @@ function steps(place: FramePlace): Field<Step[]> {
   const reply = frameField(place, 'reply');
   const fields = {
     waitFor: frameField(place, 'waitFor'),
+    optional: boolean,
     send: frameField(place, 'send'),
     expect: reply,
     timeoutMs,
@@ -36,6 +37,7 @@ function steps(place: FramePlace): Field<Step[]> {
           'this step does nothing',
           'Give "send", "expect", "waitFor", "baud" or "pauseMs".',
         );
+      if (step.optional && !waitFor) throw new FieldError([...path, 'optional'], 'this needs "waitFor"');
       if (retry && !(send && expect))
         throw new FieldError([...path, 'retry'], 'this needs "send" and "expect"');
       if (retry && !retry.on && !retry.onSilence) {

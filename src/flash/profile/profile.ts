@@ -60,6 +60,8 @@ export type Frame = readonly Part[];
 export interface Step {
   /** Ignores whatever the module sends until these bytes. */
   waitFor?: Frame;
+  /** Goes on if they do not come. */
+  optional?: boolean;
   send?: Frame;
   expect?: Frame;
   timeoutMs?: number;

@@ -59,7 +59,7 @@ export async function writeProfileSettings(
   const context = { values: settings };
   for (const name of SETTING_NAMES) {
     if (fixed[name] !== undefined && settings[name] === undefined)
-      onWarning?.(`this also sets ${name} to ${formatSetting(name, fixed[name])}, as in the recordings`);
+      onWarning?.(`this may also set ${name} to ${formatSetting(name, fixed[name])}, as in the recordings`);
   }
   for (const { question, settle } of open)
     onWarning?.(`the recordings left this open. ${question} ${settle}`);

@@ -1,0 +1,101 @@
+import { OWN_BOARD } from '../../devices/list.js';
+import { LcdError } from '../../errors.js';
+import { profileDownload } from '../profile/download.js';
+import { formatDownload } from '../profile/format.js';
+import { parseProfile } from '../profile/load.js';
+import type { Section } from '../profile/plan.js';
+import { type DownloadProtocol, PROFILE_VERSION, type Step } from '../profile/profile.js';
+import { type Explanation, explain } from './explain.js';
+import { layoutsOf } from './layout.js';
+import { openQuestions } from './questions.js';
+import { openingBaud, readingsOf, type Trace } from './recording.js';
+import { replay } from './replay.js';
+import { stepOf } from './steps.js';
+import { LEAST_BLOCK_BYTES } from './stride.js';
+import { Failures } from './unexplained.js';
+
+/** Questions are asked about images of up to this size, for a board whose flash is not known. */
+const USUAL_FLASH_BYTES = 16 * 2 ** 20;
+/** The layouts that fit a few blocks are tried on all of them, the cheapest first, up to this many. */
+const MOST_FULL_TRIES = 6;
+
+export interface RecordedDownload extends Trace {
+  image: Uint8Array;
+}
+
+function protocolOf(
+  { layout: { cutting }, steps }: Explanation,
+  greeting: Step | undefined,
+  largestBytes: number,
+): DownloadProtocol {
+  const of = (section: Section): Step[] => steps[section].map((step) => stepOf(step, largestBytes));
+  return {
+    ...cutting,
+    start: [...(greeting ? [greeting] : []), ...of('start')],
+    erase: cutting.erase && { ...cutting.erase, steps: of('erase') },
+    block: of('block'),
+    end: of('end'),
+  };
+}
+
+/** In an image of one repeated pattern, a checksum cannot be told from a constant, nor one block from the next. */
+function checkVaried(traces: readonly RecordedDownload[]): void {
+  for (const { name, image } of traces) {
+    if (image.length === 0)
+      throw new LcdError(`the image for ${name} is empty`, 'Give the file that the tool sent.');
+  }
+  if (
+    traces.some(({ image }) =>
+      image.some((byte, at) => at >= LEAST_BLOCK_BYTES && byte !== image[at - LEAST_BLOCK_BYTES]),
+    )
+  )
+    return;
+  throw new LcdError(
+    'the images are too plain to learn from',
+    'No profile was written. Record a download of noise: `lcdtool learn --probe DIR` makes the pictures.',
+  );
+}
+
+/** Works out the protocol of recorded downloads. What it returns has replayed each of them from its own text. */
+export async function learnDownload(
+  traces: readonly RecordedDownload[],
+  { baud = openingBaud(traces), capacityBytes }: { baud?: number; capacityBytes?: number } = {},
+): Promise<DownloadProtocol> {
+  checkVaried(traces);
+  const recordedSizes = [...new Set(traces.map(({ image }) => image.length))].sort((a, b) => a - b);
+  const largestBytes = Math.max(capacityBytes || USUAL_FLASH_BYTES, ...recordedSizes);
+  const failures = new Failures();
+  for (const { recordings, greeting } of readingsOf(traces)) {
+    const downloads = traces.map(({ image }, at) => ({
+      recording: recordings[at]!,
+      image: Buffer.from(image.buffer, image.byteOffset, image.length),
+    }));
+    const promising: Explanation[] = [];
+    for (const layout of layoutsOf(downloads, failures)) {
+      const thin = failures.attempt(() => explain(downloads, layout, true));
+      if (thin) promising.push(thin);
+    }
+    promising.sort((a, b) => a.cost - b.cost);
+    for (const [rank, { layout, cost }] of promising.slice(0, MOST_FULL_TRIES).entries()) {
+      try {
+        const explanation = explain(downloads, layout, false);
+        const protocol = { ...protocolOf(explanation, greeting, largestBytes), baud, recordedSizes };
+        const text = `{ "version": ${PROFILE_VERSION}, "download": ${formatDownload(protocol)} }`;
+        for (const trace of traces) {
+          const job = { image: trace.image, fileName: '', device: OWN_BOARD };
+          await replay(trace, (link) => profileDownload(parseProfile(text, 'the profile'))(link, job));
+        }
+        const open = openQuestions(
+          { ...explanation, cost },
+          promising.slice(rank + 1),
+          recordedSizes,
+          largestBytes,
+        );
+        return { ...protocol, open };
+      } catch (error) {
+        failures.add(error);
+      }
+    }
+  }
+  throw failures.furthest!;
+}

@@ -1,0 +1,169 @@
+import { plural } from '../../units.js';
+import { MAX_BLOCK_BYTES } from '../profile/load.js';
+import type { Cutting } from '../profile/plan.js';
+import { firstFrom, placeOf } from './recording.js';
+import { type Download, LEAST_BLOCK_BYTES, runOffset, type Stride, startWith, stridesOf } from './stride.js';
+import { gapBefore, pausedBlockBytes } from './timing.js';
+import { excerpt, type Failures, PROGRESS, Unexplained } from './unexplained.js';
+
+const USUAL_BLOCK_BYTES = [256, 512, 1024, 128, 2048, 4096];
+const LARGEST_USUAL_BLOCK = 4096;
+const USUAL_PADDING = [0x00, 0xff, 0x1a];
+/** Where no last block was short, one is filled as erased flash reads: it is then a frame like those recorded. */
+const ASSUMED_PADDING = 0xff;
+const MOST_STRIDES = 12;
+
+/** One way of dividing the sent bytes into start, erase, block and end sections. */
+export interface Layout {
+  stride: Stride;
+  /** Where each download's image begins. */
+  starts: number[];
+  cutting: Cutting;
+  /** The part of a gap that belongs to the block before it. */
+  trailerBytes: number;
+  /** Nothing but the padding, if that, shows where blocks end. */
+  blocksUnseen: boolean;
+  /** How unlikely it is before any frame is explained, in bits. */
+  cost: number;
+}
+
+type Blocks = Pick<Layout, 'stride' | 'blocksUnseen' | 'cost'>;
+
+const oddness = (blockBytes: number): number =>
+  (blockBytes & (blockBytes - 1)) === 0 ? 0 : blockBytes % 4 ? 16 : 10;
+
+/** The block sizes to try. A run with no gap in it may be several bare blocks. */
+function blocksOf({ recording, image }: Download, start: number, stride: Stride): Blocks[] {
+  const { runBytes, gapBytes } = stride;
+  const whole: Blocks = { stride, blocksUnseen: false, cost: oddness(runBytes) };
+  if (stride.longer) return [whole];
+  const bare = (blockBytes: number, cost: number, blocksUnseen = false): Blocks => ({
+    stride: {
+      runBytes: blockBytes,
+      gapBytes: 0,
+      longer: gapBytes ? { every: runBytes / blockBytes, bytes: gapBytes } : undefined,
+    },
+    blocksUnseen,
+    cost,
+  });
+  const divides = (blockBytes: number): boolean =>
+    !gapBytes || (blockBytes < runBytes && runBytes % blockBytes === 0);
+
+  const replyAfter =
+    (recording.stops[firstFrom(recording.stops, start + 1)]?.at ?? Number.POSITIVE_INFINITY) - start;
+  if (replyAfter < runBytes) return divides(replyAfter) ? [bare(replyAfter, 0)] : [whole];
+
+  const runs = Array.from(
+    { length: Math.ceil(image.length / runBytes) },
+    (_, index) => start + runOffset(stride, index),
+  );
+  const paused = pausedBlockBytes(recording, runs, runBytes);
+  if (
+    !gapBytes &&
+    !paused &&
+    runBytes <= LARGEST_USUAL_BLOCK &&
+    recording.sent.length + recording.stops.length > runBytes
+  ) {
+    throw new Unexplained(
+      PROGRESS.padding,
+      `${recording.name}: the whole image (${plural(runBytes, 'byte')}) went in one piece, so nothing shows how a larger one is divided`,
+      'No profile was written. Record a larger download; `lcdtool learn --probe DIR` makes the pictures for one.',
+    );
+  }
+  const unseenCost = paused ? 40 : 4;
+  const others = Array.from({ length: LARGEST_USUAL_BLOCK - 127 }, (_, at) => at + 128).filter(oddness);
+  return [
+    ...(gapBytes ? [{ ...whole, cost: whole.cost + (paused ? unseenCost : 0) }] : []),
+    ...(paused && divides(paused) ? [bare(paused, 0)] : []),
+    ...[...USUAL_BLOCK_BYTES, ...others]
+      .filter((blockBytes) => blockBytes !== paused && divides(blockBytes))
+      .map((blockBytes) => bare(blockBytes, unseenCost + oddness(blockBytes), true)),
+  ];
+}
+
+/** What may fill the last block, with its cost. Undefined stands for a short block. */
+function paddingsOf(
+  downloads: readonly Download[],
+  starts: readonly number[],
+  stride: Stride,
+): [number | undefined, number][] {
+  const fills = downloads.flatMap(({ recording: { sent }, image }, at) => {
+    const used = image.length % stride.runBytes;
+    const blockAt = starts[at]! + runOffset(stride, Math.floor(image.length / stride.runBytes));
+    if (used === 0) return [];
+    return [
+      blockAt + stride.runBytes <= sent.length
+        ? sent.subarray(blockAt + used, blockAt + stride.runBytes)
+        : undefined,
+    ];
+  });
+  if (fills.length === 0) return [[ASSUMED_PADDING, 2]];
+  const byte = fills[0]?.[0];
+  if (byte === undefined || !fills.every((fill) => fill?.every((each) => each === byte)))
+    return [[undefined, 0]];
+  return [
+    [byte, USUAL_PADDING.includes(byte) ? 1 : 10],
+    [undefined, 0],
+  ];
+}
+
+/** Where a gap may divide, with its cost: a reply marks the end of a frame, and a pause hints at one. */
+function trailersOf({ recording, image }: Download, start: number, stride: Stride): [number, number][] {
+  const gaps = Array.from(
+    { length: Math.min(16, Math.ceil(image.length / stride.runBytes) - 1) },
+    (_, index) => index,
+  )
+    .filter((index) => !stride.longer || (index + 1) % stride.longer.every !== 0)
+    .map((index) => start + runOffset(stride, index) + stride.runBytes);
+  const offsets = Array.from({ length: stride.gapBytes + 1 }, (_, offset) => offset);
+  const pausesMs = offsets.map((offset) =>
+    gaps.reduce((sum, at) => sum + (gapBefore(recording, at + offset) ?? 0), 0),
+  );
+  const longestMs = Math.max(...pausesMs, 1);
+  const replied = offsets.filter(
+    (offset) => recording.stops[firstFrom(recording.stops, gaps[0]! + offset)]?.at === gaps[0]! + offset,
+  );
+  return offsets.map((offset) => {
+    if (replied.length === 0) return [offset, 20 * (1 - pausesMs[offset]! / longestMs)];
+    return [offset, replied.includes(offset) ? 0 : 60];
+  });
+}
+
+/** Every layout that puts each image's bytes where they were recorded. */
+export function* layoutsOf(downloads: readonly Download[], failures: Failures): Generator<Layout> {
+  const largest = downloads.reduce((most, each) => (each.image.length > most.image.length ? each : most));
+  const strides = (failures.attempt(() => stridesOf(largest)) ?? [])
+    .sort((a, b) => oddness(a.stride.runBytes) - oddness(b.stride.runBytes))
+    .slice(0, MOST_STRIDES);
+  for (const { start, stride: runs } of strides) {
+    const starts = failures.attempt(() =>
+      downloads.map((each) => (each === largest ? start : startWith(each, runs, start))),
+    );
+    if (!starts) continue;
+    for (const { stride, blocksUnseen, cost } of failures.attempt(() => blocksOf(largest, start, runs)) ??
+      []) {
+      const blockBytes = stride.runBytes;
+      if (blockBytes < LEAST_BLOCK_BYTES || blockBytes > MAX_BLOCK_BYTES) {
+        const { recording } = largest;
+        const at = start + blockBytes;
+        const message = `${placeOf(recording, at)}: cannot explain a break after ${plural(blockBytes, 'byte')} of the image, before ${excerpt(recording.sent.subarray(at), 12)}`;
+        failures.add(new Unexplained(PROGRESS.padding, message));
+        continue;
+      }
+      for (const [padWith, padCost] of paddingsOf(downloads, starts, stride)) {
+        // Thousands of odd sizes fit a bare stream. Only padding speaks for one.
+        const padded =
+          padWith !== undefined && downloads.some(({ image }) => image.length % blockBytes !== 0);
+        if (blocksUnseen && oddness(blockBytes) && !padded) continue;
+        for (const skipFirst of stride.longer ? [undefined, true] : [undefined]) {
+          const erase = stride.longer && { everyBlocks: stride.longer.every, skipFirst };
+          const cutting = { blockBytes, padWith, erase };
+          for (const [trailerBytes, splitCost] of trailersOf(largest, start, stride)) {
+            const total = cost + padCost + splitCost + (skipFirst ? 8 : 0);
+            yield { stride, starts, cutting, trailerBytes, blocksUnseen, cost: total };
+          }
+        }
+      }
+    }
+  }
+}

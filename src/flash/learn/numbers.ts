@@ -1,0 +1,133 @@
+import { encodeNumber, fieldNumber, scaledValue } from '../profile/frame.js';
+import { type NumberFormat, TEXT_FORMS, type ValuePart } from '../profile/profile.js';
+import type { Guess, Sample, Spot } from './spot.js';
+import type { Quantity, Vocabulary } from './vocabulary.js';
+
+/** The cost of a field being 1, 2, 3 or 4 bytes wide. */
+const WIDTH_COSTS: Record<Quantity['kind'], readonly number[]> = {
+  counter: [1, 1, 2.5, 2],
+  address: [6, 3, 1.5, 0],
+  length: [3, 0, 7, 4],
+  size: [2.5, 1.5, 2, 0],
+  setting: [0, 0, 1, 0],
+};
+
+export const BINARY_FORMATS: readonly (NumberFormat & { bytes: number })[] = [
+  { bytes: 1 },
+  ...[2, 3, 4].flatMap((bytes) => (['big', 'little'] as const).map((order) => ({ bytes, order }))),
+];
+
+/** A quantity with its value in each sample. */
+export interface Series extends Quantity {
+  values: number[];
+  distinct: number;
+}
+
+export function seriesOf({ quantities }: Vocabulary, samples: readonly Sample[]): Series[] {
+  return quantities.flatMap((quantity) => {
+    const values = samples.map(({ context }) => scaledValue({ kind: 'value', ...quantity.part }, context)!);
+    const distinct = new Set(values).size;
+    // Frames are full of zeros and ones that mean something else.
+    return distinct > 1 || (quantity.evenIfSteady && values[0]! > 1)
+      ? [{ ...quantity, values, distinct }]
+      : [];
+  });
+}
+
+/** The cost of a number added to the quantity. Undefined where so few samples would fit by chance. */
+function plusCost({ kind, distinct }: Series, plus: number, bytes: number): number | undefined {
+  if (plus === 0) return 0;
+  if (kind === 'length') return plus >= -1 && plus <= 64 ? (distinct > 1 ? 6 : 9) : undefined;
+  if (distinct === 1) return undefined;
+  if (plus === 1) return kind === 'counter' ? 1 : 5;
+  if (plus === -1) return kind === 'size' || kind === 'setting' ? 5 : undefined;
+  if (plus < 0 || kind === 'setting') return undefined;
+  if (kind === 'size' && (distinct - 1) * bytes < 3) return undefined;
+  const perByte = [...encodeNumber(plus, { bytes })].map((byte) => (byte === 0 ? 1 : byte <= 4 ? 6.3 : 8.3));
+  return perByte.reduce((sum, cost) => sum + cost, kind === 'size' ? 10 : 3);
+}
+
+function* binaryGuesses(
+  spot: Spot,
+  series: Series,
+  format: (typeof BINARY_FORMATS)[number],
+  read: readonly number[],
+): Generator<Guess> {
+  const { kind, values } = series;
+  const limit = 256 ** format.bytes;
+  for (const complement of [undefined, true]) {
+    const actual = (at: number): number => (complement ? limit - 1 - read[at]! : read[at]!);
+    const direct = actual(0) - values[0]!;
+    const wrapped = ((direct % limit) + limit) % limit;
+    const mayWrap = kind !== 'size' && kind !== 'setting';
+    const straight = values.every((value, at) => value + direct === actual(at));
+    const ways: [plus: number, wrapTo: number | undefined, cost: number][] = [];
+    // A narrow counter is expected to wrap. Anything else is refused when it overflows, unless it was seen to.
+    const wraps = kind === 'counter' && format.bytes <= 2;
+    if (straight) ways.push([direct, undefined, wraps ? 2 : 0]);
+    if (
+      mayWrap &&
+      (wraps || !straight) &&
+      values.every((value, at) => (value + wrapped) % limit === actual(at))
+    )
+      ways.push([wrapped, 0, wraps ? 0 : 4]);
+    if (wraps && direct === 1 && format.bytes === 1) ways.push([1, 1, 4]);
+    for (const [plus, wrapTo, wrapCost] of ways) {
+      const added = plusCost(series, plus, format.bytes);
+      if (added === undefined || (series.distinct === 1 && (complement || wrapTo === 0) && kind !== 'length'))
+        continue;
+      const part: ValuePart = {
+        kind: 'value',
+        ...series.part,
+        plus: plus || undefined,
+        wrapTo,
+        complement,
+        ...format,
+      };
+      if (wrapTo === 1 && !read.every((value, at) => fieldNumber(part, spot.samples[at]!.context) === value))
+        continue;
+      const steadyCost = series.distinct === 1 && wrapTo === 0 ? 8 : 0;
+      const cost =
+        series.cost +
+        WIDTH_COSTS[kind][format.bytes - 1]! +
+        added +
+        wrapCost +
+        steadyCost +
+        (complement ? 4 : 0);
+      yield { part, cost, widths: format.bytes };
+    }
+  }
+}
+
+/** The ways in which a number could be written in text at this spot, with their costs. */
+export function textFormats(spot: Spot): [NumberFormat, number][] {
+  const digitCount = spot.hexDigits();
+  return TEXT_FORMS.flatMap((as, rank) =>
+    Array.from({ length: Math.min(digitCount, 10) }, (_, at): [NumberFormat, number] =>
+      at === 0 ? [{ as }, 2 + rank] : [{ as, digits: at + 1 }, 5 + rank],
+    ),
+  );
+}
+
+/** The number fields that fit every sample at this spot. */
+export function* numberGuesses(
+  spot: Spot,
+  allSeries: readonly Series[],
+  { familiar }: Vocabulary,
+): Generator<Guess> {
+  for (const format of BINARY_FORMATS) {
+    const read = spot.numbers(format);
+    if (read) for (const series of allSeries) yield* binaryGuesses(spot, series, format, read);
+  }
+  const whole: [ValuePart, number][] = familiar.map((part, rank) => [part, 4 + rank / 2]);
+  for (const [format, cost] of textFormats(spot)) {
+    for (const series of allSeries) {
+      if (series.distinct > 1 || series.values[0]! > 9)
+        whole.push([{ kind: 'value', ...series.part, ...format }, series.cost + cost]);
+    }
+  }
+  for (const [part, cost] of whole) {
+    const widths = spot.widthsOf(({ context }) => fieldNumber(part, context), part);
+    if (widths) yield { part, cost, widths };
+  }
+}

@@ -1,0 +1,36 @@
+import { formatBytes, formatCount, plural } from '../../units.js';
+import type { DownloadProtocol, SettingsProtocol, Step } from '../profile/profile.js';
+import { frameWords } from './describe.js';
+
+function stepLines({ waitFor, send, expect, retry, baud, pauseMs }: Step): string[] {
+  const causes = [retry?.on && frameWords(retry.on), retry?.onSilence && 'silence'].filter(Boolean);
+  return [
+    waitFor && `wait for ${frameWords(waitFor)}`,
+    send && `send ${frameWords(send)}`,
+    expect && `expect ${frameWords(expect)}`,
+    retry && `send again after ${causes.join(' or ')}`,
+    baud && `change to ${baud} baud`,
+    pauseMs && `pause ${pauseMs} ms`,
+  ].filter((line) => typeof line === 'string');
+}
+
+function rows(title: string, lines: readonly string[]): string[][] {
+  return lines.map((line, at) => [at === 0 ? title : '', line]);
+}
+
+/** A learned protocol in words, as rows of a title and a line. */
+export function summaryOf(download?: DownloadProtocol, settings?: SettingsProtocol): string[][] {
+  const steps = (list: readonly Step[] = []): string[] => list.flatMap(stepLines);
+  const { start, erase, block, end, blockBytes = 0, padWith } = download ?? {};
+  const last = padWith === undefined ? 'short' : `padded with ${formatBytes([padWith])}`;
+  return [
+    ...rows('start', steps(start)),
+    ...rows('erase', erase ? [`every ${plural(erase.everyBlocks, 'block')}`, ...steps(erase.steps)] : []),
+    ...rows(
+      'block',
+      block ? [`${formatCount(blockBytes)} bytes, the last one ${last}`, ...steps(block)] : [],
+    ),
+    ...rows('end', steps(end)),
+    ...rows('settings', steps(settings?.steps)),
+  ];
+}
