@@ -2,7 +2,7 @@ import type { FormatName } from './formats.js';
 import type { Encoding } from './packed.js';
 
 /** The layout that a library's draw calls take. docs/formats.md gives the evidence for each. */
-export interface Preset extends Partial<Omit<Encoding, 'format'>> {
+interface Preset extends Partial<Omit<Encoding, 'format'>> {
   /** Each format that the library draws. The first is the default. */
   formats: readonly FormatName[];
   /** In `mono`, 1 is white paper and 0 is ink. */
