@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** A file that ships with lcdtool, such as `templates/loader/x.c`. src/ and dist/ stand equally deep. */
@@ -6,11 +8,17 @@ export function installedFile(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 
-/** Tells two builds of lcdtool apart, also when their version numbers are equal. */
-export function installedBuild(): string {
-  return `${installedVersion()} ${readFileSync(installedFile('dist/build-id'), 'utf8')}`;
+function versionIn(packageFile: string): string {
+  return JSON.parse(readFileSync(packageFile, 'utf8')).version;
 }
 
 export function installedVersion(): string {
-  return JSON.parse(readFileSync(installedFile('package.json'), 'utf8')).version;
+  return versionIn(installedFile('package.json'));
+}
+
+/** Tells apart two installations that could decode a picture differently, even if their version numbers are equal. */
+export function installedBuild(): string {
+  const folders = createRequire(import.meta.url).resolve.paths('sharp') ?? [];
+  const sharp = folders.map((folder) => join(folder, 'sharp', 'package.json')).find(existsSync);
+  return `${installedVersion()} ${readFileSync(installedFile('dist/build-id'), 'utf8')} ${sharp && versionIn(sharp)}`;
 }

@@ -1,8 +1,9 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { installedFile } from '../src/installation.js';
 import { runCli } from './support/cli.js';
+import { exampleCopy } from './support/example.js';
 import { tempFolder } from './support/folder.js';
 
 const markdownIn = (folder) =>
@@ -25,9 +26,7 @@ const testedLines = (page) =>
 it.each(pages.filter((page) => testedLines(page).length > 0))(
   'the commands in %s run in the example',
   async (page) => {
-    const cwd = tempFolder();
-    const filter = (path) => !/[\\/]thermostat[\\/](build|\.lcdtool|node_modules)$/.test(path);
-    cpSync(installedFile('examples/thermostat'), cwd, { recursive: true, filter });
+    const cwd = exampleCopy();
     for (const line of testedLines(page)) {
       const [program, ...args] = wordsOf(line);
       expect(program).toBe('lcdtool');

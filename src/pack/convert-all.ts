@@ -1,5 +1,5 @@
 import { about, LcdError } from '../errors.js';
-import { readBytes } from '../files/read.js';
+import { ReadBuffer, readBytes } from '../files/read.js';
 import { LIMITS } from '../limits.js';
 import { type Converted, convertPicture, plannedBytes } from '../pixels/convert.js';
 import type { PictureOptions } from '../pixels/options.js';
@@ -31,8 +31,8 @@ function tooMuch(what: string): LcdError {
   );
 }
 
-function read({ file, shownAs }: Conversion): Buffer {
-  return readBytes(file, LIMITS.sourceBytes, shownAs);
+function read({ file, shownAs }: Conversion, into?: ReadBuffer): Buffer {
+  return readBytes(file, LIMITS.sourceBytes, shownAs, into);
 }
 
 /** Adds up what the files' headers promise, without decoding any. */
@@ -55,10 +55,10 @@ export async function convertAll(
   cached: (key: string) => Converted | undefined,
   onProgress?: BuildOptions['onProgress'],
 ): Promise<(Done | LcdError)[]> {
-  async function convert(job: Conversion): Promise<Done | LcdError> {
+  async function convert(job: Conversion, into: ReadBuffer): Promise<Done | LcdError> {
     let bytes: Buffer;
     try {
-      bytes = read(job);
+      bytes = read(job, into);
     } catch (error) {
       if (error instanceof LcdError) return error;
       throw error;
@@ -77,10 +77,11 @@ export async function convertAll(
   let next = 0;
   let measured: Promise<void> | undefined;
   async function work(): Promise<void> {
+    const buffer = new ReadBuffer();
     try {
       while (next < jobs.length) {
         const index = next++;
-        const result = await convert(jobs[index]!);
+        const result = await convert(jobs[index]!, buffer);
         results[index] = result;
         await onProgress?.({ done: ++total.files, total: jobs.length });
         if (result instanceof LcdError) continue;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { LcdError } from '../errors.js';
 import { checksumOfFile } from '../files/checksum.js';
-import { readBytes } from '../files/read.js';
+import { ReadBuffer, readBytes } from '../files/read.js';
 import { LIMITS } from '../limits.js';
 import type { Project } from '../project/project.js';
 import { type CacheFolder, digestOf } from './cache-folder.js';
@@ -37,10 +37,12 @@ export function questionOf(project: Project, inputs: Inputs, options: PackOption
 export function standingResult(cache: CacheFolder, question: string): PackResult | undefined {
   const stamp = cache.load<Stamp>('stamp');
   if (stamp?.question !== question) return undefined;
+  const buffer = new ReadBuffer();
   try {
     const holds =
-      stamp.read.every(([file, digest]) => digestOf(readBytes(file, LIMITS.sourceBytes)) === digest) &&
-      stamp.written.every(([file, checksum]) => checksumOfFile(file) === checksum);
+      stamp.read.every(
+        ([file, digest]) => digestOf(readBytes(file, LIMITS.sourceBytes, file, buffer)) === digest,
+      ) && stamp.written.every(([file, checksum]) => checksumOfFile(file) === checksum);
     return holds ? stamp.result : undefined;
   } catch (error) {
     if (error instanceof LcdError) return undefined;

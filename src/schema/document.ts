@@ -93,6 +93,8 @@ export function parseDocument(
     const hint = /\\"/.test(token) ? 'A backslash before a quote escapes it. Use / in paths.' : undefined;
     throw at(fatal.offset, SYNTAX_WORDS[printParseErrorCode(fatal.error)] ?? 'this is not valid JSON', hint);
   }
+  // What a failed save leaves must not pass for a project with no options.
+  if (!root) throw at(0, 'the file is empty', 'Restore it. The least that it can hold is {}.');
   const badEscapes = new Set(problems.filter(isBadEscape).map((problem) => problem.offset));
 
   function stringOf(node: Node, path: FieldPath, isKey: boolean): string {
@@ -130,16 +132,16 @@ export function parseDocument(
   function locateOne(error: LcdError): LcdError {
     if (!(error instanceof FieldError)) return error;
     let node: Node | undefined;
-    for (let length = error.path.length; root && !node; length--)
-      node = findNodeAtLocation(root, error.path.slice(0, length));
-    const offset = (error.atKey && node?.parent ? node.parent : node)?.offset ?? 0;
+    for (let length = error.path.length; !node; length--)
+      node = findNodeAtLocation(root!, error.path.slice(0, length));
+    const offset = (error.atKey && node.parent ? node.parent : node).offset;
     const subject = pathText(error.atKey ? error.path.slice(0, -1) : error.path);
     return at(offset, subject ? `${subject}: ${error.message}` : error.message, error.hint);
   }
 
   const locate = (error: LcdError): LcdError =>
     error instanceof ErrorList ? new ErrorList(errorsIn(error).map(locateOne)) : locateOne(error);
-  const value = root ? plainValue(root, []) : {};
+  const value = plainValue(root, []);
   return {
     locate,
     read(field) {

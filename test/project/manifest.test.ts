@@ -79,6 +79,7 @@ describe('a mistake', () => {
     ['{ "hexBase": 0x28 }', /^lcdtool.json:1:14: a hex number needs quotes \| Write "0x28"/],
     ['{ "out": "a", "out": "b" }', /^lcdtool.json:1:15: "out" is given twice/],
     ['{ "pictures": { "a\\b.png": { "name": "1x" } } }', /^lcdtool.json:1:38: .*a C name/],
+    ['', /^lcdtool.json:1:1: the file is empty/],
     ['{ "version": 2 }', /from a newer lcdtool/],
     ['['.repeat(100_000), /^lcdtool.json:1:65: nested more than 64 deep/],
   ])('is reported with its line and column (%#)', (text, message) => {
