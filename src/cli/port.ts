@@ -79,7 +79,7 @@ async function askForPort(ports: readonly PortInfo[]): Promise<string> {
     lines.close();
   }
   note('');
-  throw new LcdError('no port was chosen');
+  throw new UsageError('no port was chosen');
 }
 
 async function offerPorts(): Promise<string> {

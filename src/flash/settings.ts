@@ -29,8 +29,8 @@ export interface SettingsResult {
   checked: 'values' | 'answer' | 'nothing';
 }
 
-/** The library's callers have had no flag or manifest check their values. */
-function givenSettings(settings: Settings): Settings {
+/** Those that have a value, of which there must be one. A library caller's have been through no other check. */
+export function givenSettings(settings: Settings): Settings {
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
   if (given.length === 0) {
     throw new UsageError(

@@ -13,7 +13,7 @@ export async function openModuleEnd(
   const target = parsePort(port);
   if (target.kind === 'sim') {
     throw new UsageError(
-      'this puts the virtual module on a real port',
+      'simulate needs a real port to put the virtual module on',
       'Give COM3, /dev/ttyUSB0 or tcp://127.0.0.1:4000. Other commands reach it directly with --port sim.',
     );
   }

@@ -42,6 +42,18 @@ it.each([
   expect(result).toMatchObject({ code, stderr: expect.stringMatching(message) });
 });
 
+it("prints the manual's commands in a dry run, and names a setting that has none", async () => {
+  const result = await runCli(
+    ['settings', '--dry-run', '--backlight', '7', '--rs485-address', '3'],
+    tempFolder(),
+  );
+  expect(result).toMatchObject({
+    code: 0,
+    stdout: '83 07\n',
+    stderr: expect.stringContaining('sets rs485Address'),
+  });
+});
+
 it('blames the manifest for its own mistake, by line', async () => {
   const folder = tempFolder({ 'lcdtool.json': { settings: { backlight: 10 } } });
   expect(await runCli(['settings', '--port', 'sim'], folder)).toMatchObject({

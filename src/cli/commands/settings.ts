@@ -5,6 +5,7 @@ import { UsageError } from '../../errors.js';
 import { DEFAULT_BAUD, simFileOf } from '../../flash/connect.js';
 import { formatSetting, SETTING_NAMES } from '../../flash/profile/settings.js';
 import {
+  givenSettings,
   readSettings,
   requireReadableSettings,
   requireSettingsPort,
@@ -65,11 +66,17 @@ function wantedSettings(flags: Flags, project: Project): Settings {
       ? new UsageError(`--${flagName(culprit)}: ${error.message}`, error.hint)
       : project.locate(error);
   }
-  return settings;
+  return givenSettings(settings);
 }
 
 async function dryRun(flags: Flags, project: Project): Promise<void> {
-  const { frames, warnings } = await prepareSettings(project.device, wantedSettings(flags, project), flags);
+  const { device } = project;
+  const settings = wantedSettings(flags, project);
+  const { frames, warnings } = await prepareSettings(device, settings, flags);
+  for (const [name, value] of Object.entries(settings)) {
+    const alone = await prepareSettings(device, { [name]: value }, flags);
+    if (alone.frames.length === 0) warnings.push(`${device.id} has no published command that sets ${name}`);
+  }
   for (const warning of warnings) warn(warning);
   if (flags.json) printJson({ frames: frames.map(formatBytes) });
   else for (const frame of frames) print(formatBytes(frame));
