@@ -24,7 +24,7 @@ export interface ProtocolOptions extends ModuleOptions {
   protocol?: string;
 }
 
-export const OWN_PROTOCOL: Protocol = { name: 'lcdtool', downloader: () => lcdtoolDownload };
+const OWN_PROTOCOL: Protocol = { name: 'lcdtool', downloader: () => lcdtoolDownload };
 
 const BUILT_IN: readonly Protocol[] = [
   OWN_PROTOCOL,

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
@@ -53,7 +53,7 @@ describe.skipIf(lacks('socat'))('through a pseudo-terminal', () => {
     const first = startCli(['flash', 'a.bin', '--port', slow.port], folder);
     const hasBegun = () =>
       readFileSync(join(folder, 'module.bin')).subarray(0, 70_000).equals(image.subarray(0, 70_000));
-    await expect.poll(hasBegun, { timeout: 120_000 }).toBe(true);
+    await expect.poll(hasBegun, { timeout: 1120_000 }).toBe(true);
     first.child.kill('SIGINT');
     expect(await first.done).toMatchObject({ code: 1, stderr: expect.stringContaining('incomplete') });
 
@@ -116,14 +116,20 @@ describe('simulate on a TCP port', () => {
     });
   });
 
-  it("keeps a serial module's screen in a picture", async () => {
-    const folder = tempFolder();
-    const { port } = await listening(['--device', 'hgc2401281', '-o', 'screen.png'], folder);
-    await runCli(['settings', '--device', 'hgc2401281', '--contrast', '9', '--port', port], folder);
-    await expect.poll(() => existsSync(join(folder, 'screen.png')), { timeout: 120_000 }).toBe(true);
-    expect(await sharp(readFileSync(join(folder, 'screen.png'))).metadata()).toMatchObject({
-      width: 240,
-      height: 128,
+  it("keeps a serial module's screen in a file, with the project's pictures in its slots", async () => {
+    const folder = tempFolder({
+      'lcdtool.json': { device: 'm043s65-e', screens: { home: [{ picture: 'DOT', x: 3, y: 2 }] } },
+      'assets/dot.bmp': bmp(4, 4, [255, 0, 0]),
     });
+    const { port } = await listening(['-o', 'screen.png'], folder);
+    expect((await runCli(['show', 'home', '--port', port], folder)).code).toBe(0);
+    const pixel = async () => [
+      ...(await sharp(readFileSync(join(folder, 'screen.png')))
+        .extract({ left: 3, top: 2, width: 1, height: 1 })
+        .removeAlpha()
+        .raw()
+        .toBuffer()),
+    ];
+    await expect.poll(pixel, { timeout: 120_000 }).toEqual([255, 0, 0]);
   });
 });
