@@ -180,8 +180,11 @@ static uint8_t carry_out(uint8_t command, uint16_t body_bytes)
         if (result == RESULT_DONE) event = LCD_LOADER_SETTINGS_CHANGED;
         return result;
     }
-    if (command == COMMAND_BEGIN || command == COMMAND_FINISH) return mark_download(command == COMMAND_BEGIN, body_bytes);
-    if (command == COMMAND_HASH || command == COMMAND_READ || (command >= COMMAND_ERASE && command <= COMMAND_WRITE_LZ4)) {
+    if (command == COMMAND_BEGIN || command == COMMAND_FINISH) {
+        return mark_download(command == COMMAND_BEGIN, body_bytes);
+    }
+    if (command == COMMAND_HASH || command == COMMAND_READ ||
+        (command >= COMMAND_ERASE && command <= COMMAND_WRITE_LZ4)) {
         return carry_out_on_pictures(command, body_bytes);
     }
     return RESULT_UNKNOWN_COMMAND;

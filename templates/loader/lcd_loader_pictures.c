@@ -47,7 +47,9 @@ uint8_t lcd_loader_erase(uint32_t offset, uint32_t length)
     for (; length > 0; length -= count, address += count) {
         count = SECTOR_BYTES;
 #if (LCD_LOADER_BLOCK_BYTES) != 0
-        if (address % (LCD_LOADER_BLOCK_BYTES) == 0 && length >= (LCD_LOADER_BLOCK_BYTES)) count = LCD_LOADER_BLOCK_BYTES;
+        if (address % (LCD_LOADER_BLOCK_BYTES) == 0 && length >= (LCD_LOADER_BLOCK_BYTES)) {
+            count = LCD_LOADER_BLOCK_BYTES;
+        }
 #endif
         lcd_loader_say_working();
         if (lcd_loader_flash_erase(address, count)) return RESULT_FLASH_FAILED;

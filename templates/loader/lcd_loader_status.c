@@ -55,11 +55,14 @@ uint8_t lcd_loader_change_status(uint8_t at, const uint8_t *bytes, uint8_t lengt
     memset(RECORD + RECORD_BYTES, 0xFF, PAGE_BYTES - RECORD_BYTES);
 #endif
     lcd_loader_say_working();
-    if (lcd_loader_flash_erase(slot_address(slot), SECTOR_BYTES) || lcd_loader_flash_program(slot_address(slot), RECORD)) {
+    if (lcd_loader_flash_erase(slot_address(slot), SECTOR_BYTES) ||
+        lcd_loader_flash_program(slot_address(slot), RECORD)) {
         return RESULT_FLASH_FAILED;
     }
     /* A write-protected chip reports no failure. */
-    return read_slot(slot) == RESULT_DONE && lcd_loader_get32(RECORD + CRC_AT) == crc ? RESULT_DONE : RESULT_FLASH_FAILED;
+    return read_slot(slot) == RESULT_DONE && lcd_loader_get32(RECORD + CRC_AT) == crc
+        ? RESULT_DONE
+        : RESULT_FLASH_FAILED;
 }
 
 uint8_t lcd_loader_last_download(void)

@@ -14,7 +14,7 @@ export const board = (name: string) => fileURLToPath(new URL(`boards/${name}`, i
 export const allSources = readdirSync(templates)
   .filter((name) => name.endsWith('.c'))
   .map((name) => join(templates, name));
-export const w25qSource = join(templates, 'lcd_w25q.c');
+const w25qSource = join(templates, 'lcd_w25q.c');
 export const loaderSources = allSources.filter((file) => file !== w25qSource);
 
 export const run = (tool: string, args: string[], cwd?: string) => promisify(execFile)(tool, args, { cwd });

@@ -115,6 +115,7 @@ describe('a download on a virtual clock', () => {
       256_000,
     ],
     ['a CPU that programs 4 KiB in a second', { ...W25Q_TIMES, pageProgramMs: 60 }, 256_000],
+    ['a CPU that hashes 10 KiB in a second', { ...W25Q_TIMES, readMsPerKiB: 100 }, 256_000],
     ['1200 baud', W25Q_TIMES, 1200],
   ])('waits for %s', async (_, chipTimes, baud) => {
     const module = memoryModule(blank(), {}, { chipTimes });

@@ -8,7 +8,7 @@ import type { Request, Session } from './session.js';
 const UNIT_BYTES = 4096;
 const MOST_UNITS_ASKED = 32;
 /** A request for hashes is short but slow. Few are queued, so that a stopped job leaves the loader little to do. */
-const MOST_HASHES_IN_FLIGHT = 2;
+const MOST_HASHES_IN_FLIGHT = 4;
 
 /** The bytes that a range of the flash should hold. */
 type Expected = (range: Range) => Uint8Array;
@@ -77,7 +77,7 @@ export function readRanges(
   return session.run(requests());
 }
 
-export interface Difference {
+interface Difference {
   address: number;
   expected: number;
   found: number;

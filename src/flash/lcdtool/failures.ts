@@ -85,7 +85,8 @@ export function refuseOtherDevice(link: Link, facts: LoaderFacts, device: Device
   if (facts.deviceId.toLowerCase() !== device.id) {
     throw new LcdError(
       `the module on ${link.name} is the device ${facts.deviceId}, but this project is for ${device.id}`,
-      `Check the port. If it is the right module, use --device ${facts.deviceId}, or set "device" in lcdtool.json.`,
+      `Check the port, and --device or "device" in lcdtool.json. A board's device is LCD_LOADER_DEVICE in its loader.\n` +
+        'A virtual module stays the device it was made as, until its flash file is deleted.',
     );
   }
   if (facts.screen && device.screen && sizeOf(facts.screen) !== sizeOf(device.screen)) {

@@ -6,7 +6,7 @@ export interface Range {
   end: number;
 }
 
-export interface Geometry {
+interface Geometry {
   pageBytes: number;
   sectorBytes: number;
   /** The most data that a write may carry. At least a page. */

@@ -24,7 +24,7 @@ export interface VirtualModule {
 }
 
 /** A frame to send, once the flash has been busy for `afterMs`. */
-export interface Output {
+interface Output {
   afterMs: number;
   wire: Buffer;
 }
@@ -35,6 +35,7 @@ type Work = Generator<void, Buffer | number>;
 const PLACE_BYTES = 8;
 const NO_DATA = words();
 const MOST_WRITE_BYTES = 0x8000;
+const HASHED_BYTES_PER_NOTICE = 0x4000;
 
 /** The receiving end of the protocol, as templates/loader has it in C. A new one is a module just reset. */
 export class VirtualLoader {
@@ -134,8 +135,8 @@ export class VirtualLoader {
     if (unitBytes === 0 || Math.ceil(length / unitBytes) * 4 > this.#module.facts.bufferBytes)
       return RESULT.refused;
     const hashes: number[] = [];
-    yield;
-    for (let done = 0; done < length; done += unitBytes) {
+    for (let done = 0, noticed = 0; done < length; done += unitBytes) {
+      for (; noticed < Math.min(done + unitBytes, length); noticed += HASHED_BYTES_PER_NOTICE) yield;
       hashes.push(murmur3(this.#module.flash.read(address + done, Math.min(unitBytes, length - done)), seed));
     }
     return words(...hashes);

@@ -6,7 +6,7 @@ export interface Cells {
   write(address: number, bytes: Uint8Array): void;
 }
 
-export interface ChipTimes {
+interface ChipTimes {
   pageProgramMs: number;
   sectorEraseMs: number;
   blockEraseMs: number;
@@ -14,7 +14,7 @@ export interface ChipTimes {
   readMsPerKiB: number;
 }
 
-/** Documented: the typical times of a Winbond W25Q64JV, for 256 bytes, 4 KiB and 64 KiB. */
+/** The typical times quoted for a Winbond W25Q64JV (256 bytes, 4 KiB, 64 KiB). We have not measured one. */
 export const W25Q_TIMES: ChipTimes = {
   pageProgramMs: 0.4,
   sectorEraseMs: 45,
