@@ -6,7 +6,7 @@ import { sendFrames } from '../devices/live.js';
 import type { Module } from '../devices/module.js';
 import type { PictureStore } from '../devices/twin.js';
 import { LcdError, UsageError } from '../errors.js';
-import { isWithin, realPath, relativePath } from '../files/paths.js';
+import { fileIdentity, relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import { checkSeparate, simFileOf, withLink } from '../flash/connect.js';
 import { LIMITS } from '../limits.js';
@@ -70,13 +70,9 @@ export function holdsPictures({ storage }: Device): boolean {
 /** Refuses to write over one of the project's pictures. */
 export async function checkNotAnInput(file: string, project: Project): Promise<void> {
   if (!existsSync(file)) return;
-  const { assetPathsOf, outFolderOf } = await import('../pack/inputs.js');
-  const inside = (folder: string): boolean => isWithin(realPath(folder), realPath(resolve(file)));
-  if (
-    !assetPathsOf(project).some(inside) ||
-    [outFolderOf(project, {}), resolve(project.root, '.lcdtool')].some(inside)
-  )
-    return;
+  const { sources } = await (await import('../pack/inputs.js')).findInputs(project, {});
+  const identity = fileIdentity(file);
+  if (!sources.some((source) => fileIdentity(source.file) === identity)) return;
   throw new UsageError(`${file} is one of the project's pictures`, 'Choose another name for the output.');
 }
 

@@ -66,7 +66,14 @@ export async function renderFrames(
         'If each line is one frame, this one is too short.',
       );
     }
-    throw new LcdError(`line ${faultLine ?? startLine}: ${error.message}`, error.hint);
+    const earlier =
+      overrun && faultLine === undefined
+        ? `If each line is one frame, the fault is in line ${overrun.startLine}, which is too short for its command.`
+        : undefined;
+    throw new LcdError(
+      `line ${faultLine ?? startLine}: ${error.message}`,
+      [error.hint, earlier].filter(Boolean).join('\n') || undefined,
+    );
   }
   if (twin.commandCount === 0) twin.warnings.add('it holds no commands');
   return renderingOf(twin);

@@ -69,7 +69,7 @@ export async function drawTestCard(size: Size, format: FormatName): Promise<Rast
   const radius = (side - 1) >> 1;
   canvas.fill(circleRects({ x: top.x + top.width - 1 - radius, y: top.y + radius, radius }, false), ink);
   const title = { ...top, x: top.x + side, width: top.width - 2 * side };
-  const lines = title.height >= 16 ? ['< TOP', `${width}x${height}`] : [`${width}x${height}`];
+  const lines = title.height >= 16 ? ['TOP', `${width}x${height}`] : [`${width}x${height}`];
   const rows = rowsOf(
     title,
     lines.map(() => 1),

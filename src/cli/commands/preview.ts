@@ -79,7 +79,9 @@ async function previewProject(
   const built = await build(project, fieldFlagValues(flags, pictureOptionFields));
   const { device, sequences } = built;
   const screen =
-    name === undefined ? undefined : built.screens.find((each) => each.name === screenNamed(project, name));
+    name === undefined
+      ? undefined
+      : built.screens.find((each) => each.name === screenNamed(project, name, built));
   let rendering: Rendering;
   if (screen) rendering = await renderScreen(device, screen, { pictures: built.pictures, flash });
   else {

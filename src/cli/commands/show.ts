@@ -66,7 +66,7 @@ async function fromProject(name: string, project: Project, built: Build, flags: 
       ? built.pictures.map((picture) => ({ ...picture, pixels: nativePixels(device, picture.pixels) }))
       : built.pictures;
   const job = { ...manifest, device, pictures, sequences: built.sequences, fonts: built.fonts };
-  const screen = screenNamed(project, name);
+  const screen = screenNamed(project, name, built);
   if (screen === undefined && !findPicture(job, name)) throw unknownName(name, project, built);
   if (screen !== undefined && (flags.x ?? flags.y) !== undefined) {
     throw new UsageError('--x and --y place a picture, not a screen');

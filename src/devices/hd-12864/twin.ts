@@ -34,7 +34,8 @@ function notALead(byte: number): LcdError {
 /** Reads the 3-wire bus. Data may come in one run or in many. */
 export class HdTwin extends Twin<HdState> {
   private inRun = false;
-  private betweenPixels = false;
+  /** The command being read is whole as it stands, though more of it may follow. */
+  private mayEnd = false;
 
   constructor(glyphs: StandInGlyphs, screen: Size, colors: Colors, commands: HdCommands) {
     const state = { ...colors, transparent: false, sizes: { ascii: 16, wide: 16 }, written: 0 };
@@ -69,7 +70,18 @@ export class HdTwin extends Twin<HdState> {
       state.sizes = { ascii: sizeOf('ascii', fonts >> 4), wide: sizeOf('wide', fonts & 15) };
     }
     // What is left is 0x22 or 0x24 with no text open, which ends nothing.
-    return undefined;
+    return yield* this.endOfData();
+  }
+
+  /** Checks that a run of data stops where the command is whole. */
+  private *endOfData(): Reading<number | undefined> {
+    if (!this.inRun) return undefined;
+    this.mayEnd = true;
+    const byte = yield;
+    this.mayEnd = false;
+    if (byte === FRAME_END) return undefined;
+    if (byte === COMMAND_LEAD) return byte;
+    throw new LcdError('it has more data than it takes');
   }
 
   /** The next data byte, or undefined once the next command's lead has been read instead. */
@@ -104,8 +116,7 @@ export class HdTwin extends Twin<HdState> {
   }
 
   override finish(): void {
-    // Pixels may come in pieces, so a stream may stop between two of them.
-    if (!this.betweenPixels) super.finish();
+    if (!this.mayEnd) super.finish();
     this.warnOfShortPicture();
   }
 
@@ -115,9 +126,9 @@ export class HdTwin extends Twin<HdState> {
     const { window } = state;
     if (!window) throw new LcdError('no window has been set', 'Send 0x14 first.');
     do {
-      this.betweenPixels = true;
+      this.mayEnd = true;
       const high = yield* this.dataByte();
-      this.betweenPixels = false;
+      this.mayEnd = false;
       if (high === undefined) return COMMAND_LEAD;
       const low = yield* this.dataByte();
       if (low === undefined) throw new LcdError('the data ends in the middle of a pixel');
@@ -128,7 +139,7 @@ export class HdTwin extends Twin<HdState> {
       canvas.pixels[y * canvas.width + x] = fromRgb565((high << 8) | low);
       state.written = (state.written + 1) % (window.width * window.height);
     } while (state.written > 0);
-    return undefined;
+    return yield* this.endOfData();
   }
 
   private *text(wide: boolean): Reading {
@@ -143,6 +154,7 @@ export class HdTwin extends Twin<HdState> {
     ) {
       codes.push(wide ? (byte << 8) | (yield* this.data(1))[0]! : byte);
     }
+    this.inRun = false;
     const [closing, wanted] = [(yield* this.bytes(1))[0]!, wide ? 0x24 : 0x22];
     if (closing !== wanted) {
       throw new LcdError(

@@ -19,9 +19,11 @@ export function planTiming(delaysMs: readonly number[]): Timing {
   }
   let best = { ms: mostMs, repeats: delaysMs.map(() => 1), errorMs: Number.POSITIVE_INFINITY };
   for (let ms = mostMs; ms >= leastMs; ms -= stepMs) {
-    const repeats = delaysMs.map((delay) => Math.max(1, Math.round(delay / ms)));
-    for (let excess = sum(repeats) - mostFrames; excess > 0; excess--)
-      repeats[repeats.indexOf(Math.max(...repeats))]!--;
+    let repeats = delaysMs.map((delay) => Math.max(1, Math.round(delay / ms)));
+    // Where they do not all fit, the longest holds are cut short.
+    for (let most = mostFrames; sum(repeats) > mostFrames; most--) {
+      repeats = repeats.map((count) => Math.min(count, most));
+    }
     const errorMs = sum(repeats.map((count, at) => Math.abs(count * ms - delaysMs[at]!)));
     if (errorMs < best.errorMs) best = { ms, repeats, errorMs };
   }
