@@ -1,41 +1,28 @@
 import { existsSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
-import type { Command, Option } from 'commander';
-import type { Device } from '../devices/device.js';
+import type { Command } from 'commander';
 import { sendFrames } from '../devices/live.js';
 import type { Module } from '../devices/module.js';
 import type { PictureStore } from '../devices/twin.js';
-import { LcdError, UsageError } from '../errors.js';
-import { fileIdentity, relativePath } from '../files/paths.js';
+import { UsageError } from '../errors.js';
+import { relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import { checkSeparate, simFileOf, withLink } from '../flash/connect.js';
 import { LIMITS } from '../limits.js';
 import type { Link } from '../link/link.js';
 import { wireTimeMs } from '../link/wire.js';
 import type { Build } from '../pack/build.js';
-import type { PictureOptions } from '../pixels/options.js';
 import type { Project } from '../project/project.js';
-import { expected, refined } from '../schema/field.js';
-import { filePath } from '../schema/values.js';
-import type { Rendering } from '../screens/render.js';
 import { formatBytes, formatSize, plural } from '../units.js';
-import { addProjectFlags, addReportFlags, fieldFlag, type ProjectFlags, type ReportFlags } from './flags.js';
+import { addProjectFlags, addReportFlags, type ProjectFlags, type ReportFlags } from './flags.js';
+import { checkNotAnInput, pngFlag, reportRendering } from './picture-output.js';
 import { addPortFlags, type ChosenPort, choosePort, type PortFlags } from './port.js';
+import { holdsPictures } from './screen-source.js';
 import { createSpinner } from './spinner.js';
-import { note, print, printJson, warn } from './terminal.js';
+import { print, printJson, warn } from './terminal.js';
 
 export interface DrawFlags extends ProjectFlags, ReportFlags, PortFlags {
   dryRun?: boolean;
   out?: string;
-}
-
-/** A flag that names a PNG file to write. */
-export function pngFlag(description: string): Option {
-  const png = refined(filePath, (file, path) => {
-    if (extname(file).toLowerCase() === '.png' || file.startsWith('/dev/')) return file;
-    throw expected('a file name that ends in .png', file, path);
-  });
-  return fieldFlag('-o, --out <png>', description, png);
 }
 
 export function addDrawFlags(command: Command): Command {
@@ -45,41 +32,6 @@ export function addDrawFlags(command: Command): Command {
       pngFlag("with --port sim: where the virtual module's picture goes (default: .lcdtool/sim.png)"),
     );
   return addPortFlags(addReportFlags(addProjectFlags(command)), "the module's factory rate");
-}
-
-export async function build(project: Project, options?: PictureOptions): Promise<Build> {
-  return (await import('../pack/build.js')).buildProject(project, { options });
-}
-
-/** The project's pictures, for bytes that may well need none. A project that does not build is only a warning. */
-export async function picturesIfAny(project: Project): Promise<Build['pictures']> {
-  if (!project.manifestFile && !existsSync(resolve(project.root, 'assets'))) return [];
-  try {
-    return (await build(project)).pictures;
-  } catch (error) {
-    if (!(error instanceof LcdError)) throw error;
-    warn(`the project's pictures are left out: ${error.message}`);
-    return [];
-  }
-}
-
-export function holdsPictures({ storage }: Device): boolean {
-  return storage.kind === 'sectors' || storage.kind === 'slots';
-}
-
-/** Refuses to write over one of the project's pictures. */
-export async function checkNotAnInput(file: string, project: Project): Promise<void> {
-  if (!existsSync(file)) return;
-  const { sources } = await (await import('../pack/inputs.js')).findInputs(project, {});
-  const identity = fileIdentity(file);
-  if (!sources.some((source) => fileIdentity(source.file) === identity)) return;
-  throw new UsageError(`${file} is one of the project's pictures`, 'Choose another name for the output.');
-}
-
-export function reportRendering({ warnings, standInText }: Rendering, flags: ReportFlags): void {
-  for (const warning of warnings) warn(warning);
-  if (standInText && !flags.quiet && !flags.json)
-    note("The glyphs are GNU Unifont's, standing in for the module's own.");
 }
 
 export interface Delivery {

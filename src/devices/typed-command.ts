@@ -18,8 +18,8 @@ function byName(commands: Commands): Map<string, Command> {
 }
 
 function usageOf({ params }: Command): string {
-  const words = Object.entries(params).map(([key, { fallback, rest, group }]) => {
-    const name = commandName(key).toUpperCase();
+  const words = Object.entries(params).map(([key, { fallback, rest, group, takes }]) => {
+    const name = /^[a-z]+\|/.test(takes) ? takes : commandName(key).toUpperCase();
     if (rest) return group?.includes(' ') ? `(${group})...` : `${group ?? name}...`;
     return fallback === undefined ? name : `[${name}]`;
   });

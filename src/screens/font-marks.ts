@@ -19,7 +19,7 @@ const HALF_COVERED = 128;
 type Line = Rect & { text: string; bitmap: TextBitmap };
 
 /** The layout that the project's pictures have by default, without the options that reshape a picture. */
-export function layoutOptions({ device, defaults = {} }: Pick<Scene, 'device' | 'defaults'>): PictureOptions {
+function layoutOptions({ device, defaults = {} }: Pick<Scene, 'device' | 'defaults'>): PictureOptions {
   const { format, byteOrder, bitOrder, scan, preset } = mergeOptions({ format: device.format }, defaults);
   return mergeOptions({ format, byteOrder, bitOrder, scan, preset });
 }

@@ -158,7 +158,7 @@ describe('show and send', () => {
   it('list the commands, warn of a doubtful value, and refuse a port that cannot reach the module', async () => {
     const folder = tempFolder();
     expect((await run('send --device hgc2401281', folder)).stdout).toMatch(
-      /^line X1 Y1 X2 Y2 \[PEN\] +61 +draw a line$/m,
+      /^line X1 Y1 X2 Y2 \[draw\|erase\] +61 +draw a line$/m,
     );
     expect(await run('send contrast 0x80 --device hgc2401281 --dry-run', folder)).toEqual({
       code: 0,

@@ -18,7 +18,6 @@ import { magnify } from '../../screens/panel.js';
 import { findPicture } from '../../screens/picture-marks.js';
 import { type Rendering, renderScreen } from '../../screens/render.js';
 import { picturesInFlash, renderSheet } from '../../screens/sheet.js';
-import { build, checkNotAnInput, holdsPictures, picturesIfAny, pngFlag, reportRendering } from '../draw.js';
 import {
   addExamples,
   addFieldFlags,
@@ -29,7 +28,8 @@ import {
   type ProjectFlags,
   type ReportFlags,
 } from '../flags.js';
-import { screenNamed, unknownName } from '../screen-name.js';
+import { checkNotAnInput, pngFlag, reportRendering } from '../picture-output.js';
+import { build, holdsPictures, picturesIfAny, screenNamed, unknownName } from '../screen-source.js';
 import { print, printJson } from '../terminal.js';
 
 interface Flags extends ProjectFlags, ReportFlags {
@@ -76,7 +76,7 @@ async function previewProject(
   flags: Flags,
   flash?: Uint8Array,
 ): Promise<Rendering> {
-  const built = await build(project, fieldFlagValues(flags, pictureOptionFields));
+  const built = await build(project, fieldFlagValues(flags, pictureOptionFields), name);
   const { device, sequences } = built;
   const screen =
     name === undefined

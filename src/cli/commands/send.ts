@@ -7,9 +7,10 @@ import { LcdError, UsageError } from '../../errors.js';
 import type { Link } from '../../link/link.js';
 import { loadProject } from '../../project/load.js';
 import { integer } from '../../schema/values.js';
-import { addDrawFlags, type DrawFlags, deliver, picturesIfAny } from '../draw.js';
+import { addDrawFlags, type DrawFlags, deliver } from '../draw.js';
 import { addExamples, fieldFlag } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
+import { picturesIfAny } from '../screen-source.js';
 import { note, print, printJson, table, warn } from '../terminal.js';
 
 interface Flags extends DrawFlags {

@@ -19,10 +19,10 @@ import type { Element } from '../../screens/fields.js';
 import { findPicture } from '../../screens/picture-marks.js';
 import { framesOf, nativePixels } from '../../screens/render.js';
 import { type Drawing, drawPictureFile, withoutStore } from '../../screens/show.js';
-import { addDrawFlags, build, type DrawFlags, deliver } from '../draw.js';
+import { addDrawFlags, type DrawFlags, deliver } from '../draw.js';
 import { addExamples, addFieldFlags, fieldFlag, fieldFlagValues } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { screenNamed, unknownName } from '../screen-name.js';
+import { build, screenNamed, unknownName } from '../screen-source.js';
 import { warn } from '../terminal.js';
 
 interface Flags extends DrawFlags {
@@ -93,7 +93,7 @@ async function run(target: string, flags: Flags): Promise<void> {
   const isFile =
     screenNamed(project, target) === undefined &&
     (existsSync(target) ? statSync(target).isFile() : hasPictureExtension(target));
-  const built = isFile ? undefined : await build(project, options);
+  const built = isFile ? undefined : await build(project, options, target);
   const { frames, warnings } = await (built
     ? fromProject(target, project, built, flags)
     : fromFile(target, project, options, flags));

@@ -10,7 +10,6 @@ import { mergeOptions, pictureOptionFields } from '../../pixels/options.js';
 import { loadProject } from '../../project/load.js';
 import { dimensions, filePath, type Size } from '../../schema/values.js';
 import { drawTestCard } from '../../screens/testcard.js';
-import { checkNotAnInput } from '../draw.js';
 import {
   addExamples,
   addFieldFlags,
@@ -21,6 +20,7 @@ import {
   type ProjectFlags,
   type ReportFlags,
 } from '../flags.js';
+import { checkNotAnInput } from '../picture-output.js';
 import { print, printJson } from '../terminal.js';
 
 interface Flags extends ProjectFlags, ReportFlags {

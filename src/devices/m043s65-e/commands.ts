@@ -19,7 +19,7 @@ import { boxOfCircle, fromCorners, onScreen, type Point } from '../geometry.js';
 import type { ModuleFont } from '../module.js';
 import { textBox } from '../twin-text.js';
 import { M043_BAUD_CAUTION, M043_BAUDS, M043_SCREEN, M043_SLOTS } from './figures.js';
-import { fitsFrame, frame, MOST_DATA_BYTES } from './frame.js';
+import { frame, MOST_DATA_BYTES, spread } from './frame.js';
 
 /** Documented: each size's own text command, and its `Lib_ID` in 0x98. */
 export const TEXT_CODES: Record<number, number> = { 12: 0x6e, 16: 0x54, 24: 0x6f, 32: 0x55 };
@@ -67,31 +67,6 @@ function textBytes(at: Point & { size: number; text: string }): number[] {
   const codes = encodeCodes(font.charset, at.text);
   onScreen(M043_SCREEN, textBox(at, codes, font));
   return bytesOfCodes(codes);
-}
-
-/**
- * Spreads `items` over as many frames as it takes to stay inside the buffer and clear of the tail.
- * `dataOf` is told where its share starts. A joined line repeats its last point, with an `overlap` of 1.
- */
-function spread<T>(
-  code: number,
-  items: readonly T[],
-  dataOf: (share: T[], start: number) => number[],
-  overlap = 0,
-): number[][] {
-  const frames: number[][] = [];
-  for (let start = 0, count = 0; start + overlap < items.length; start += count - overlap) {
-    const data = (length: number): number[] => dataOf(items.slice(start, start + length), start);
-    // Each item adds the same number of bytes.
-    const [least, itemBytes] = [
-      data(overlap + 1).length,
-      dataOf([items[0]!, items[0]!], 1).length - dataOf([items[0]!], 1).length,
-    ];
-    count = Math.min(items.length - start, overlap + 1 + Math.floor((MOST_DATA_BYTES - least) / itemBytes));
-    while (count > overlap + 1 && !fitsFrame(data(count))) count--;
-    frames.push(frame(code, data(count)));
-  }
-  return frames;
 }
 
 const flatWords = (groups: number[][]): number[] => words(...groups.flat());

@@ -29,6 +29,29 @@ export function frame(code: number, data: readonly number[] = []): number[] {
   );
 }
 
+/**
+ * Spreads `items` over as many frames as it takes to stay inside the buffer and clear of the tail.
+ * `dataOf` is told where its share starts. A joined line repeats its last point, with an `overlap` of 1.
+ */
+export function spread<T>(
+  code: number,
+  items: readonly T[],
+  dataOf: (share: T[], start: number) => number[],
+  overlap = 0,
+): number[][] {
+  const frames: number[][] = [];
+  const first = items[0]!;
+  const itemBytes = dataOf([first, first], 0).length - dataOf([first], 0).length;
+  const most = 1 + Math.floor((MOST_DATA_BYTES - dataOf([first], 0).length) / itemBytes);
+  for (let start = 0, count = 0; start + overlap < items.length; start += count - overlap) {
+    const data = (length: number): number[] => dataOf(items.slice(start, start + length), start);
+    count = Math.min(items.length - start, most);
+    while (count > overlap + 1 && !fitsFrame(data(count))) count--;
+    frames.push(frame(code, data(count)));
+  }
+  return frames;
+}
+
 /** The event at the start of `bytes` and its length, or undefined if more must come first. */
 function nextEvent(bytes: Buffer): [length: number, event?: ModuleEvent] | undefined {
   // The manual does not say whether a tail follows a reply, so one is skipped wherever it stands.

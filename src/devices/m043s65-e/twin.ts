@@ -2,7 +2,7 @@ import { LcdError } from '../../errors.js';
 import type { PackedPixels } from '../../pixels/packed.js';
 import { fromRgb565, type Rgb } from '../../schema/color.js';
 import type { StandInGlyphs } from '../../text/fonts/stand-in.js';
-import { formatBytes, formatHex, plural } from '../../units.js';
+import { formatBytes, formatHex } from '../../units.js';
 import { Canvas, UNTOUCHED } from '../canvas.js';
 import { inGroups } from '../command.js';
 import {
@@ -22,49 +22,16 @@ import { drawText, type TextStyle } from '../twin-text.js';
 import { ANIMATION, CONFIRM, commands, FONTS, LIBRARY_IDS, TEXT_CODES, TOUCH_SWITCH } from './commands.js';
 import { M043_BAUDS, M043_SCREEN, M043_SLOTS } from './figures.js';
 import { BUFFER, frame, HEAD, TAIL } from './frame.js';
+import { checkLength } from './lengths.js';
 
 /** What the twin answers a handshake with. A real module's number is not published. */
 const VERSION = 1;
-
-/** Documented: the bytes that a command always has, and the size of each group that follows them. */
-const SHAPES: Record<number, [fixed: number, group?: number]> = {
-  ...Object.fromEntries(Object.values(TEXT_CODES).map((code) => [code, [4, 1]])),
-  ...Object.fromEntries([0x50, 0x51, 0x56, 0x5d].map((code) => [code, [4, 4]])),
-  ...Object.fromEntries([0x59, 0x69, 0x5a, 0x5b].map((code) => [code, [8, 8]])),
-  ...Object.fromEntries([0x00, 0x52, 0x5e].map((code) => [code, [0]])),
-  64: [4],
-  65: [2],
-  87: [6],
-  95: [1],
-  112: [6],
-  113: [6],
-  116: [8, 4],
-  117: [6, 1],
-  118: [6, 2],
-  121: [1],
-  152: [10, 1],
-  155: [15],
-  156: [9, 2],
-  224: [7],
-  228: [4],
-};
 
 const IN_BACKGROUND = [0x50, 0x5d, 0x69, 0x5a];
 const LAYERS = { 0: 'picture', 255: 'overlay' };
 
 const fontsByCode = (codes: Record<number, number>): Record<number, TextStyle['font']> =>
   Object.fromEntries(Object.entries(codes).map(([size, code]) => [code, FONTS[Number(size)]!]));
-
-function checkLength(code: number, data: Buffer): void {
-  const [fixed, group] = SHAPES[code]!;
-  const extra = data.length - fixed;
-  if (extra === 0 || (group && extra > 0 && extra % group === 0) || (code === 0x5f && data.length === 0))
-    return;
-  throw new LcdError(
-    `it has ${plural(data.length, 'byte')} of data, and takes ${fixed}${group ? ` and then groups of ${group}` : ''}`,
-    `A frame ends at the first ${formatBytes(TAIL)}, also inside its data.`,
-  );
-}
 
 function expectBytes(data: Buffer, wanted: readonly number[]): void {
   if (wanted.some((byte, at) => data[at] !== byte))
