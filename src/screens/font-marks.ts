@@ -11,7 +11,7 @@ import { didYouMean } from '../schema/field.js';
 import { type BitmapFont, codePointsOf, paintText, renderText, type TextBitmap } from '../text/fonts/font.js';
 import type { ElementOf } from './fields.js';
 import { type Mark, once, type Scene } from './mark.js';
-import { panelColor, paste } from './panel.js';
+import { isDrawable, panelColor, paste } from './panel.js';
 import { alignedX, coveringColor, linesOf, wordingOf } from './text-marks.js';
 
 const HALF_COVERED = 128;
@@ -19,9 +19,11 @@ const HALF_COVERED = 128;
 type Line = Rect & { text: string; bitmap: TextBitmap };
 
 /** The layout that the project's pictures have by default, without the options that reshape a picture. */
-function layoutOptions({ device, defaults = {} }: Pick<Scene, 'device' | 'defaults'>): PictureOptions {
+function layoutOptions({ device, module, defaults = {} }: Scene): PictureOptions {
   const { format, byteOrder, bitOrder, scan, preset } = mergeOptions({ format: device.format }, defaults);
-  return mergeOptions({ format, byteOrder, bitOrder, scan, preset });
+  const layout = mergeOptions({ format, byteOrder, bitOrder, scan, preset });
+  // Defaults may be meant for pictures that no screen shows, and a module must be able to draw this one.
+  return module && !isDrawable(device, encodingOf(layout)) ? { format: device.format } : layout;
 }
 
 /** Cuts a line at each character's advance, so that ink which overhangs its neighbour survives. */

@@ -78,3 +78,9 @@ it('is refused when a picture has its name, or the font lacks a character', asyn
     'font "tiny" has no glyph for "Z"',
   );
 });
+
+it("keeps to the module's format where the defaults have another", async () => {
+  const home = [{ text: 'A', font: 'tiny' }];
+  const { pictures } = await compile('hd32-12864', { home }, { fonts, defaults: { format: 'gray8' } });
+  expect(pictures[0]!.pixels.format).toBe('rgb565');
+});

@@ -188,3 +188,14 @@ it('serves a twin that reports a bad command once, and carries on', async () => 
   expect(faults).toEqual(['0x01 is not a command of this module']);
   expect(art(await end(), 0, 0, 4, 1)).toEqual(['#.#.']);
 });
+
+it('stops between two frames when it is interrupted', async () => {
+  const [host, module] = linkPair();
+  const stop = new AbortController();
+  const frames = [bytes('60 00 00 01'), bytes('58')];
+  const options = { signal: stop.signal, onProgress: () => stop.abort() };
+  await expect(sendFrames(host, await loadModule(device('hgc2401281')), frames, options)).rejects.toThrow(
+    'interrupted',
+  );
+  expect(formatBytes(await module.read(100))).toBe('60 00 00 01');
+});
