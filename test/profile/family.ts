@@ -2,7 +2,7 @@
 import { crc32 } from 'node:zlib';
 
 export function randomOf(seed: number) {
-  let state = seed * 0x6d2b79f5 + 12345;
+  let state = crc32(`seed ${seed}`);
   const next = () => {
     state = (state + 0x6d2b79f5) | 0;
     let value = Math.imul(state ^ (state >>> 15), 1 | state);
@@ -126,7 +126,7 @@ export function randomProtocol(random: Random) {
   const start = pick('none', 'fixed', 'text', 'textSize', 'size', 'size', 'blocks', 'both');
   const handshake = chance(0.25) && bytes(int(1, 6));
   const baud = start !== 'none' && chance(0.15) ? 921_600 : undefined;
-  const end = pick('none', 'fixed', 'sum', 'sum', 'counter');
+  const end = pick('none', 'fixed', 'sum', 'sum', bare ? 'sum' : 'counter');
   const [fileSumName, fileSumWidth, fileSumOf] = pick(...SUMS);
   const sumsPadding = chance(0.3);
   const replies = pick('byte', 'byte', 'frame', 'any', 'echo', 'echo', 'none', 'none');

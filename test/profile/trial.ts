@@ -51,9 +51,7 @@ export async function trial(seed: number, recordings: 'thorough' | 'scant') {
   const sizes =
     recordings === 'thorough'
       ? [int(9, 15) * blockBytes, large + (large % blockBytes ? 0 : 300)]
-      : Array.from({ length: pick(1, 2, 2) }, () =>
-          Math.max(sizeOf(Math.max(3, facts.eraseEvery + 2), 40), 4608),
-        );
+      : Array.from({ length: pick(1, 2, 2) }, () => 4096 + sizeOf(facts.eraseEvery + 2, 40));
   const traces = sizes.map((size, at) => {
     const image = randomImage(random, size, flat);
     const list = exchanges(image).flatMap((exchange) =>

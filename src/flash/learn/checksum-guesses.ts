@@ -16,13 +16,13 @@ function rangesAt(spot: Spot, { checksum, fileCost }: Vocabulary): Range[] {
   const ranges: Range[] = [];
   // An earlier start wins a tie: the zeros that it takes in are likely the high bytes of a number.
   const fromCost = (from: number): number =>
-    from === checksum?.from ? 0 : (checksum ? 4.5 : 1) + from / 100;
+    from === checksum?.from ? 0 : (checksum || !context.data ? 4.5 : 1) + from / 100;
   if (context.data) ranges.push([{ over: 'data' }, 0.5]);
   if (fileCost !== undefined) {
-    ranges.push([{ over: 'file' }, fileCost + 2]);
+    ranges.push([{ over: 'file' }, fileCost]);
     // Where no recording was padded the two agree, and the padding's own question covers the difference.
     if (spot.samples.some(({ context: { values } }) => values.size !== values.paddedSize))
-      ranges.push([{ over: 'paddedFile' }, fileCost + 3]);
+      ranges.push([{ over: 'paddedFile' }, fileCost + 0.4]);
   }
   if (dataAt !== undefined && position > dataAt) {
     const trailerBytes = position - dataAt - context.data!.length;
@@ -49,17 +49,28 @@ export function* checksumGuesses(spot: Spot, vocabulary: Vocabulary, varied: boo
   const [first, position] = [spot.samples[0]!, spot.positions[0]!];
   const before = first.bytes.subarray(0, position);
   const afterData = position > (first.dataAt ?? Number.POSITIVE_INFINITY);
-  const inText = textFormats(spot);
+  const [inText, digitCount] = [textFormats(spot), spot.hexDigits()];
+  // A sum of bytes that never change is a constant like any other, unless the block frame vouches for it.
+  const isSteady = ({ from }: Range[0]): boolean =>
+    from !== undefined &&
+    spot.samples.length > 1 &&
+    spot.samples.every(({ bytes }, at) =>
+      bytes.subarray(0, spot.positions[at]).subarray(from).equals(before.subarray(from)),
+    );
+  const changing = afterData ? ranges : ranges.filter(([range]) => !isSteady(range));
   const binary = BINARY_FORMATS.map((format) => ({ format, read: spot.numbers(format) })).filter(
     ({ read }) => read && !(varied && afterData && read.every((value) => value === read[0])),
   );
   for (const [rank, checksum] of CHECKSUM_NAMES.entries()) {
     const { bytes } = CHECKSUMS[checksum];
     const own = binary.filter(({ format }) => format.bytes === bytes);
-    const texts = inText.filter(([{ digits = bytes * 2 }]) => digits === bytes * 2);
+    const texts = inText.filter(
+      ([{ digits = bytes * 2 }]) => digits === bytes * 2 && digitCount >= bytes * 1.5,
+    );
     if (own.length + texts.length === 0) continue;
-    const kindCost = checksum === vocabulary.checksum?.checksum ? 2 : (rank < 3 ? 4 : 6) + rank / 8;
-    for (const [range, rangeCost] of ranges) {
+    const isFamiliar = checksum === vocabulary.checksum?.checksum;
+    const kindCost = isFamiliar ? 2 : (rank < 3 ? 4 : 6) + rank / 8;
+    for (const [range, rangeCost] of isFamiliar ? ranges : changing) {
       const plain: ChecksumPart = { kind: 'checksum', checksum, ...range, bytes };
       const value = checksumNumber(plain, first.context, before);
       const formats: [NumberFormat, number][] = own

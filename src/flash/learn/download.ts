@@ -6,7 +6,7 @@ import { parseProfile } from '../profile/load.js';
 import type { Section } from '../profile/plan.js';
 import { type DownloadProtocol, PROFILE_VERSION, type Step } from '../profile/profile.js';
 import { type Explanation, explain } from './explain.js';
-import { layoutsOf } from './layout.js';
+import { LAST_RESORT, layoutsOf } from './layout.js';
 import { openQuestions } from './questions.js';
 import { openingBaud, readingsOf, type Trace } from './recording.js';
 import { replay } from './replay.js';
@@ -15,7 +15,7 @@ import { LEAST_BLOCK_BYTES } from './stride.js';
 import { Failures } from './unexplained.js';
 
 /** Questions are asked about images of up to this size, for a board whose flash is not known. */
-const USUAL_FLASH_BYTES = 16 * 2 ** 20;
+const USUAL_FLASH_BYTES = 15 * 2 ** 20;
 /** The layouts that fit a few blocks are tried on all of them, the cheapest first, up to this many. */
 const MOST_FULL_TRIES = 6;
 
@@ -71,7 +71,8 @@ export async function learnDownload(
       image: Buffer.from(image.buffer, image.byteOffset, image.length),
     }));
     const promising: Explanation[] = [];
-    for (const layout of layoutsOf(downloads, failures)) {
+    for (const layout of [...layoutsOf(downloads, failures)].sort((a, b) => a.cost - b.cost)) {
+      if (promising[0] && layout.cost > promising[0].layout.cost + LAST_RESORT) break;
       const thin = failures.attempt(() => explain(downloads, layout, true));
       if (thin) promising.push(thin);
     }

@@ -8,6 +8,8 @@ import type { Vocabulary } from './vocabulary.js';
 
 const FIRST_SAMPLES = 16;
 const LONGEST_ECHO = 16;
+/** An explanation dearer by this many bits is no rival, unless all it says is that some bytes are constant. */
+const RIVAL_MARGIN = 18;
 
 /** The cheapest explanation of a frame. Each fixed or unexplained (`any`) byte is a part of its own. */
 export interface Fit {
@@ -35,8 +37,20 @@ interface Way {
 
 const NO_WAY: Way = { cost: Number.POSITIVE_INFINITY };
 
-function fixedCost(byte: number): number {
-  return byte === 0 ? 4 : byte <= 4 || byte === 0xff ? 6 : 8;
+function fixedCost({ samples, positions }: Spot, framing: Frame = []): number {
+  const [{ bytes }, position] = [samples[0]!, positions[0]!];
+  const byte = bytes[position]!;
+  const isShared = (parts: Frame, at: number): boolean =>
+    at < parts.length &&
+    parts.slice(0, at + 1).every(({ kind }) => kind === 'fixed') &&
+    (parts[at] as { fixed: Uint8Array }).fixed[0] === byte;
+  if (
+    byte !== 0 &&
+    (isShared(framing, position) || isShared(framing.toReversed(), bytes.length - 1 - position))
+  )
+    return 3;
+  const inText = position >= 3 && /^[ -~\r\n]+$/.test(bytes.toString('latin1', position - 3, position + 2));
+  return byte === 0 || inText ? 4 : byte <= 4 || byte === 0xff ? 6 : 8;
 }
 
 /** Runs of the request that the reply repeats. Neither may touch the data, whose length varies. */
@@ -76,7 +90,11 @@ function graphOf(samples: readonly Sample[], vocabulary: Vocabulary): Node[] {
     if (!column) return;
     const byte = column[0]!;
     if (column.every((each) => each === byte))
-      yield { part: { kind: 'fixed', fixed: Uint8Array.of(byte) }, cost: fixedCost(byte), widths: 1 };
+      yield {
+        part: { kind: 'fixed', fixed: Uint8Array.of(byte) },
+        cost: fixedCost(spot, vocabulary.framing),
+        widths: 1,
+      };
     // In a reply any byte will do. In a request it is a failure, so every other explanation comes first.
     else
       yield {
@@ -129,6 +147,7 @@ function partsOn(node: Node, direction: 'before' | 'after'): Part[] {
 
 function rivalsIn(nodes: readonly Node[], best: Frame): Frame[] {
   const chosen = new Set(best);
+  const dearest = nodes[0]!.after.cost + RIVAL_MARGIN;
   return nodes
     .flatMap((node) =>
       node.edges.map(({ guess, to }) => ({
@@ -138,7 +157,10 @@ function rivalsIn(nodes: readonly Node[], best: Frame): Frame[] {
         cost: node.before.cost + guess.cost + to.after.cost,
       })),
     )
-    .filter(({ guess, cost }) => !chosen.has(guess.part) && cost < Number.POSITIVE_INFINITY)
+    .filter(
+      ({ guess, cost }) =>
+        !chosen.has(guess.part) && cost < (guess.part.kind === 'fixed' ? Number.POSITIVE_INFINITY : dearest),
+    )
     .sort((a, b) => a.cost - b.cost)
     .map(({ node, guess, to }) => [...partsOn(node, 'before'), guess.part, ...partsOn(to, 'after')])
     .filter((frame) => frame.every((part) => part.kind !== 'any' || chosen.has(part)));

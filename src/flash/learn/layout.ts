@@ -12,6 +12,9 @@ const USUAL_PADDING = [0x00, 0xff, 0x1a];
 /** Where no last block was short, one is filled as erased flash reads: it is then a frame like those recorded. */
 const ASSUMED_PADDING = 0xff;
 const MOST_STRIDES = 12;
+/** A layout that costs more than this is tried only if the likelier ones fail. */
+export const LAST_RESORT = 30;
+const UNLIKELY = LAST_RESORT + 10;
 
 /** One way of dividing the sent bytes into start, erase, block and end sections. */
 export interface Layout {
@@ -70,7 +73,7 @@ function blocksOf({ recording, image }: Download, start: number, stride: Stride)
       'No profile was written. Record a larger download; `lcdtool learn --probe DIR` makes the pictures for one.',
     );
   }
-  const unseenCost = paused ? 40 : 4;
+  const unseenCost = paused ? UNLIKELY : 4;
   const others = Array.from({ length: LARGEST_USUAL_BLOCK - 127 }, (_, at) => at + 128).filter(oddness);
   return [
     ...(gapBytes ? [{ ...whole, cost: whole.cost + (paused ? unseenCost : 0) }] : []),
@@ -103,7 +106,7 @@ function paddingsOf(
     return [[undefined, 0]];
   return [
     [byte, USUAL_PADDING.includes(byte) ? 1 : 10],
-    [undefined, 0],
+    [undefined, fills.some((fill) => fill!.length > 8) ? UNLIKELY + 10 : 0],
   ];
 }
 
@@ -124,8 +127,9 @@ function trailersOf({ recording, image }: Download, start: number, stride: Strid
     (offset) => recording.stops[firstFrom(recording.stops, gaps[0]! + offset)]?.at === gaps[0]! + offset,
   );
   return offsets.map((offset) => {
-    if (replied.length === 0) return [offset, 20 * (1 - pausesMs[offset]! / longestMs)];
-    return [offset, replied.includes(offset) ? 0 : 60];
+    // An erase frame in the gap has a longer pause than the block, so a fraction of the longest is enough.
+    if (replied.length === 0) return [offset, 20 * (1 - Math.min(1, (8 * pausesMs[offset]!) / longestMs))];
+    return [offset, replied.includes(offset) ? 0 : 2 * UNLIKELY];
   });
 }
 
@@ -151,15 +155,15 @@ export function* layoutsOf(downloads: readonly Download[], failures: Failures): 
         continue;
       }
       for (const [padWith, padCost] of paddingsOf(downloads, starts, stride)) {
-        // Thousands of odd sizes fit a bare stream. Only padding speaks for one.
+        // Thousands of odd sizes fit a bare stream. Only padding, or the distance between erase frames, speaks for one.
         const padded =
           padWith !== undefined && downloads.some(({ image }) => image.length % blockBytes !== 0);
-        if (blocksUnseen && oddness(blockBytes) && !padded) continue;
+        if (blocksUnseen && oddness(blockBytes) && !padded && !stride.longer) continue;
         for (const skipFirst of stride.longer ? [undefined, true] : [undefined]) {
           const erase = stride.longer && { everyBlocks: stride.longer.every, skipFirst };
           const cutting = { blockBytes, padWith, erase };
           for (const [trailerBytes, splitCost] of trailersOf(largest, start, stride)) {
-            const total = cost + padCost + splitCost + (skipFirst ? 8 : 0);
+            const total = cost + padCost + splitCost + (skipFirst ? UNLIKELY : 0);
             yield { stride, starts, cutting, trailerBytes, blocksUnseen, cost: total };
           }
         }

@@ -28,32 +28,44 @@ export function seriesOf({ quantities }: Vocabulary, samples: readonly Sample[])
     const values = samples.map(({ context }) => scaledValue({ kind: 'value', ...quantity.part }, context)!);
     const distinct = new Set(values).size;
     // Frames are full of zeros and ones that mean something else.
-    return distinct > 1 || (quantity.evenIfSteady && values[0]! > 1)
-      ? [{ ...quantity, values, distinct }]
-      : [];
+    if (distinct === 1 && !(quantity.evenIfSteady && values[0]! > 1)) return [];
+    const coarse = distinct === 1 && samples.length > 1 && quantity.part.per !== undefined;
+    return [{ ...quantity, values, distinct, cost: quantity.cost + (coarse ? 12 : 0) }];
   });
 }
 
 /** The cost of a number added to the quantity. Undefined where so few samples would fit by chance. */
-function plusCost({ kind, distinct }: Series, plus: number, bytes: number): number | undefined {
+function plusCost(
+  { kind, distinct }: Series,
+  plus: number,
+  bytes: number,
+  varyingBytes: number,
+): number | undefined {
   if (plus === 0) return 0;
   if (kind === 'length') return plus >= -1 && plus <= 64 ? (distinct > 1 ? 6 : 9) : undefined;
   if (distinct === 1) return undefined;
   if (plus === 1) return kind === 'counter' ? 1 : 5;
   if (plus === -1) return kind === 'size' || kind === 'setting' ? 5 : undefined;
   if (plus < 0 || kind === 'setting') return undefined;
-  if (kind === 'size' && (distinct - 1) * bytes < 3) return undefined;
+  if (kind === 'size' && (distinct - 1) * varyingBytes < 3) return undefined;
   const perByte = [...encodeNumber(plus, { bytes })].map((byte) => (byte === 0 ? 1 : byte <= 4 ? 6.3 : 8.3));
   return perByte.reduce((sum, cost) => sum + cost, kind === 'size' ? 10 : 3);
+}
+
+/** The bytes at a spot, read as a number in each sample. */
+interface Column {
+  format: (typeof BINARY_FORMATS)[number];
+  read: readonly number[];
+  varyingBytes: number;
 }
 
 function* binaryGuesses(
   spot: Spot,
   series: Series,
-  format: (typeof BINARY_FORMATS)[number],
-  read: readonly number[],
+  { format, read, varyingBytes }: Column,
 ): Generator<Guess> {
   const { kind, values } = series;
+
   const limit = 256 ** format.bytes;
   for (const complement of [undefined, true]) {
     const actual = (at: number): number => (complement ? limit - 1 - read[at]! : read[at]!);
@@ -73,9 +85,10 @@ function* binaryGuesses(
       ways.push([wrapped, 0, wraps ? 0 : 4]);
     if (wraps && direct === 1 && format.bytes === 1) ways.push([1, 1, 4]);
     for (const [plus, wrapTo, wrapCost] of ways) {
-      const added = plusCost(series, plus, format.bytes);
-      if (added === undefined || (series.distinct === 1 && (complement || wrapTo === 0) && kind !== 'length'))
-        continue;
+      const added = plusCost(series, plus, format.bytes, varyingBytes);
+      if (added === undefined || (complement && kind === 'size' && plus !== 0)) continue;
+      // A number that never changes would fit anywhere, were it free to wrap or be complemented.
+      if (series.distinct === 1 && (complement || wrapTo !== undefined)) continue;
       const part: ValuePart = {
         kind: 'value',
         ...series.part,
@@ -86,14 +99,9 @@ function* binaryGuesses(
       };
       if (wrapTo === 1 && !read.every((value, at) => fieldNumber(part, spot.samples[at]!.context) === value))
         continue;
-      const steadyCost = series.distinct === 1 && wrapTo === 0 ? 8 : 0;
+
       const cost =
-        series.cost +
-        WIDTH_COSTS[kind][format.bytes - 1]! +
-        added +
-        wrapCost +
-        steadyCost +
-        (complement ? 4 : 0);
+        series.cost + WIDTH_COSTS[kind][format.bytes - 1]! + added + wrapCost + (complement ? 4 : 0);
       yield { part, cost, widths: format.bytes };
     }
   }
@@ -117,7 +125,14 @@ export function* numberGuesses(
 ): Generator<Guess> {
   for (const format of BINARY_FORMATS) {
     const read = spot.numbers(format);
-    if (read) for (const series of allSeries) yield* binaryGuesses(spot, series, format, read);
+    if (!read) continue;
+    const varyingBytes = [0, 8, 16, 24].filter((shift) =>
+      read.some((value) => ((value ^ read[0]!) >>> shift) & 0xff),
+    ).length;
+    for (const series of allSeries) {
+      if (series.distinct > 1 === varyingBytes > 0)
+        yield* binaryGuesses(spot, series, { format, read, varyingBytes });
+    }
   }
   const whole: [ValuePart, number][] = familiar.map((part, rank) => [part, 4 + rank / 2]);
   for (const [format, cost] of textFormats(spot)) {
@@ -128,6 +143,6 @@ export function* numberGuesses(
   }
   for (const [part, cost] of whole) {
     const widths = spot.widthsOf(({ context }) => fieldNumber(part, context), part);
-    if (widths) yield { part, cost, widths };
+    if (widths?.every((width) => width === (part.digits ?? width))) yield { part, cost, widths };
   }
 }

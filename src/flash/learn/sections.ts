@@ -40,12 +40,13 @@ export function legsOf(
 }
 
 /** Layouts that cut an image alike share its passes, and so its whole-file checksums. */
-const passCache = new WeakMap<Download, { cutting: Cutting; passes: Pass[] }>();
+const passCache = new WeakMap<Cutting, Map<Download, Pass[]>>();
 
 function cachedPasses(download: Download, cutting: Cutting): Pass[] {
-  if (passCache.get(download)?.cutting !== cutting)
-    passCache.set(download, { cutting, passes: [...passesOf(cutting, download.image)] });
-  return passCache.get(download)!.passes;
+  const known = passCache.get(cutting) ?? new Map<Download, Pass[]>();
+  passCache.set(cutting, known);
+  if (!known.has(download)) known.set(download, [...passesOf(cutting, download.image)]);
+  return known.get(download)!;
 }
 
 /** A module may follow its reply to the last block with a word of its own, which belongs to the end. */

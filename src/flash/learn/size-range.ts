@@ -1,6 +1,8 @@
 import { formatCount } from '../../units.js';
 import { inRange, type SizeRange } from '../profile/profile.js';
 
+const POWERS = Array.from({ length: 16 }, (_, power) => 2 << power);
+
 /** Repeatable noise: xorshift32. */
 export function noiseBytes(length: number, seed: number): Buffer {
   const bytes = Buffer.alloc(length);
@@ -24,7 +26,16 @@ export function trialSizes(recorded: readonly number[], blockBytes: number, larg
       Math.ceil(size / unit) * unit,
     ]),
   );
-  const sizes = new Set([...round.flatMap((size) => [size - 1, size, size + 1]), ...between, ...whole]);
+  // Odd multiples of each power of two, so that a difference which spares multiples of 512 is not thought to spare those of 32.
+  const odd = [Math.min(...recorded), Math.max(...recorded)].flatMap((size) =>
+    POWERS.flatMap((unit) => [-2, 0].map((back) => ((Math.floor(size / unit) | 1) + back) * unit)),
+  );
+  const sizes = new Set([
+    ...round.flatMap((size) => [size - 1, size, size + 1]),
+    ...between,
+    ...whole,
+    ...odd,
+  ]);
   return [...sizes].filter((size) => size >= 1 && size <= largestBytes).sort((a, b) => a - b);
 }
 
@@ -48,13 +59,13 @@ export function safeRange(
 ): SizeRange | undefined {
   const [smallest, largest] = [Math.min(...recorded), Math.max(...recorded)];
   const bad = new Set(trials.filter(differs));
-  const units = [blockBytes, ...Array.from({ length: 16 }, (_, power) => 2 << power)];
+  const units = [blockBytes, ...POWERS];
   const kinds: SizeRange[] = [
     {},
     ...units.map((multipleOf) => ({ multipleOf })),
     ...units.map((notMultipleOf) => ({ notMultipleOf })),
   ];
-  let best: { kind: SizeRange; good: number[]; below?: number; above?: number } | undefined;
+  let best: { kind: SizeRange; good: number[]; below?: number; above?: number; worth: number } | undefined;
   for (const kind of kinds) {
     const sizes = trials.filter((size) => inRange(kind, size));
     if (!recorded.every((size) => inRange(kind, size))) continue;
@@ -62,7 +73,9 @@ export function safeRange(
     const below = sizes.findLast((size) => bad.has(size) && size < smallest);
     const above = sizes.find((size) => bad.has(size) && size > largest);
     const good = sizes.filter((size) => size > (below ?? 0) && size < (above ?? Number.POSITIVE_INFINITY));
-    if (!best || good.length > best.good.length + 1) best = { kind, good, below, above };
+    // A range that reaches far is worth more than one that has many trial sizes close by.
+    const worth = Math.log2(good.at(-1)! / good[0]!) * Math.log2(good.length + 1) + good.length / 100;
+    if (!best || worth > best.worth) best = { kind, good, below, above, worth };
   }
   if (!best) return undefined;
   const { kind, good, below, above } = best;

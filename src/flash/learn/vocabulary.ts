@@ -20,11 +20,13 @@ export interface Vocabulary {
   familiar: ValuePart[];
   /** The block frame's checksum, which the other frames are likely to share. */
   checksum?: ChecksumPart;
+  /** The block frame, whose opening and closing bytes the other frames are likely to share. */
+  framing?: Frame;
   /** The cost of a checksum being over the whole file, where it can be. */
   fileCost?: number;
 }
 
-const UNITS = [2, 4, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 32_768, 65_536];
+const UNITS = [2, 4, 128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 32_768, 65_536];
 
 function aboutBlocks({ blockBytes, erase }: Cutting, section: Section): Quantity[] {
   const span = section === 'erase' ? blockBytes * erase!.everyBlocks : blockBytes;
@@ -78,9 +80,8 @@ function aboutFile({ blockBytes, padWith, erase }: Cutting): Quantity[] {
       const usual = [512, 4096, 65_536, eraseBytes].includes(per);
       const up = { value: 'size', per, round: 'up' } as const;
       const down = size({ value: 'size', per }, 12);
-      return per === blockBytes
-        ? [down]
-        : [size(up, usual ? 9 : 11, usual), size({ ...up, times: per }, usual ? 11 : 13), down];
+      if (per === blockBytes) return [down];
+      return usual ? [size(up, 9, true), size({ ...up, times: per }, 11), down] : [size(up, 11)];
     }),
   ];
 }
@@ -110,11 +111,12 @@ export function downloadVocabulary(cutting: Cutting, section: Section, block: Fr
   );
   const checksum = block.findLast((part) => part.kind === 'checksum');
   if (section === 'block' || section === 'erase')
-    return { quantities: aboutBlocks(cutting, section), familiar: positions, checksum };
+    return { quantities: aboutBlocks(cutting, section), familiar: positions, checksum, framing: block };
   return {
     quantities: aboutFile(cutting),
     familiar: positions.flatMap((part) => carriedOn(part, cutting)),
     checksum,
-    fileCost: section === 'end' ? 2 : 5,
+    framing: block,
+    fileCost: section === 'end' ? 3 : 7,
   };
 }
