@@ -117,3 +117,16 @@ export function strictModule(exchanges: Exchange[], needsPauses = true) {
   };
   return { link, isDone: () => next === exchanges.length && outbox.length === 0 };
 }
+
+export const hex = (text: string) => Buffer.from(text.replace(/\s/g, ''), 'hex');
+
+/** `01 02 < 06; 04`: what is sent, and after `<` the reply. */
+export function exchangesIn(script: string): Exchange[] {
+  return script
+    .split(';')
+    .filter((line) => line.trim())
+    .map((line) => {
+      const [send, reply] = line.split('<').map((side) => (side.trim() ? hex(side) : undefined));
+      return { send, reply };
+    });
+}

@@ -19,10 +19,11 @@ function rangesAt(spot: Spot, { checksum, fileCost }: Vocabulary): Range[] {
     from === checksum?.from ? 0 : (checksum || !context.data ? 4.5 : 1) + from / 100;
   if (context.data) ranges.push([{ over: 'data' }, 0.5]);
   if (fileCost !== undefined) {
-    ranges.push([{ over: 'file' }, fileCost]);
+    const cost = fileCost + (context.sent ? 4 : 0);
+    ranges.push([{ over: 'file' }, cost]);
     // Where no recording was padded the two agree, and the padding's own question covers the difference.
     if (spot.samples.some(({ context: { values } }) => values.size !== values.paddedSize))
-      ranges.push([{ over: 'paddedFile' }, fileCost + 0.4]);
+      ranges.push([{ over: 'paddedFile' }, cost + 0.4]);
   }
   if (dataAt !== undefined && position > dataAt) {
     const trailerBytes = position - dataAt - context.data!.length;

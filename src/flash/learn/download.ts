@@ -73,7 +73,7 @@ export async function learnDownload(
     const promising: Explanation[] = [];
     for (const layout of [...layoutsOf(downloads, failures)].sort((a, b) => a.cost - b.cost)) {
       if (promising[0] && layout.cost > promising[0].layout.cost + LAST_RESORT) break;
-      const thin = failures.attempt(() => explain(downloads, layout, true));
+      const thin = failures.attempt(() => explain(downloads, layout, true), layout.cost);
       if (thin) promising.push(thin);
     }
     promising.sort((a, b) => a.cost - b.cost);
@@ -94,7 +94,7 @@ export async function learnDownload(
         );
         return { ...protocol, open };
       } catch (error) {
-        failures.add(error);
+        failures.add(error, layout.cost);
       }
     }
   }

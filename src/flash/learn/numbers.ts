@@ -7,7 +7,7 @@ import type { Quantity, Vocabulary } from './vocabulary.js';
 const WIDTH_COSTS: Record<Quantity['kind'], readonly number[]> = {
   counter: [1, 1, 2.5, 2],
   address: [6, 3, 1.5, 0],
-  length: [3, 0, 7, 4],
+  length: [3, 0, 6, 2],
   size: [2.5, 1.5, 2, 0],
   setting: [0, 0, 1, 0],
 };
@@ -100,8 +100,15 @@ function* binaryGuesses(
       if (wrapTo === 1 && !read.every((value, at) => fieldNumber(part, spot.samples[at]!.context) === value))
         continue;
 
+      // Two bytes would address a mere 64 KiB.
+      const tooNarrow = kind === 'address' && !part.per && format.bytes <= 2 ? 6 : 0;
       const cost =
-        series.cost + WIDTH_COSTS[kind][format.bytes - 1]! + added + wrapCost + (complement ? 4 : 0);
+        series.cost +
+        tooNarrow +
+        WIDTH_COSTS[kind][format.bytes - 1]! +
+        added +
+        wrapCost +
+        (complement ? 4 : 0);
       yield { part, cost, widths: format.bytes };
     }
   }
@@ -137,8 +144,10 @@ export function* numberGuesses(
   const whole: [ValuePart, number][] = familiar.map((part, rank) => [part, 4 + rank / 2]);
   for (const [format, cost] of textFormats(spot)) {
     for (const series of allSeries) {
+      // A colour in hex keeps its leading zeros.
+      const bareCost = series.part.color && format.as !== 'decimal' && !format.digits ? 6 : 0;
       if (series.distinct > 1 || series.values[0]! > 9)
-        whole.push([{ kind: 'value', ...series.part, ...format }, series.cost + cost]);
+        whole.push([{ kind: 'value', ...series.part, ...format }, series.cost + cost + bareCost]);
     }
   }
   for (const [part, cost] of whole) {

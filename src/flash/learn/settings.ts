@@ -162,6 +162,16 @@ export async function learnSettings(
   const varying = given.filter((name) => traces.some(({ settings }) => settings[name] !== first[name]));
   if (varying.length === 0)
     throw new LcdError('a setting can be found only if it differs between two recordings', RECORD_THREE);
+  for (const name of varying) {
+    const twin = varying.find(
+      (other) => other !== name && traces.every(({ settings }) => settings[other] === settings[name]),
+    );
+    if (twin)
+      throw new LcdError(
+        `${name} and ${twin} are equal in every recording, so they cannot be told apart`,
+        RECORD_THREE,
+      );
+  }
   const fixed = Object.fromEntries(
     given.filter((name) => !varying.includes(name)).map((name) => [name, first[name]]),
   );

@@ -29,16 +29,19 @@ export function excerpt(bytes: Uint8Array, most = 24): string {
 export class Failures {
   furthest?: Unexplained;
 
-  add(error: unknown): void {
+  private best = Number.NEGATIVE_INFINITY;
+
+  /** An unlikely reading, by its `cost`, has to get that much further. */
+  add(error: unknown, cost = 0): void {
     if (!(error instanceof Unexplained)) throw error;
-    if (!this.furthest || error.progress > this.furthest.progress) this.furthest = error;
+    if (error.progress - cost > this.best) [this.furthest, this.best] = [error, error.progress - cost];
   }
 
-  attempt<T>(reading: () => T): T | undefined {
+  attempt<T>(reading: () => T, cost = 0): T | undefined {
     try {
       return reading();
     } catch (error) {
-      this.add(error);
+      this.add(error, cost);
       return undefined;
     }
   }

@@ -103,6 +103,12 @@ function carriedOn(part: ValuePart, { blockBytes }: Cutting): ValuePart[] {
   return forms.map((form) => ({ ...part, ...form }));
 }
 
+/** The field without high bytes that never changed, and so may not be its own. */
+function lowBytesOf(part: ValuePart): ValuePart[] {
+  const widths = [3, 2].filter((bytes) => bytes < (part.bytes ?? 0) && part.plus! >= 256 ** bytes);
+  return widths.map((bytes) => ({ ...part, bytes, plus: part.plus! % 256 ** bytes }));
+}
+
 /** `block` is the block frame, once it has been explained. */
 export function downloadVocabulary(cutting: Cutting, section: Section, block: Frame = []): Vocabulary {
   const positions = block.filter(
@@ -114,7 +120,7 @@ export function downloadVocabulary(cutting: Cutting, section: Section, block: Fr
     return { quantities: aboutBlocks(cutting, section), familiar: positions, checksum, framing: block };
   return {
     quantities: aboutFile(cutting),
-    familiar: positions.flatMap((part) => carriedOn(part, cutting)),
+    familiar: [...positions, ...positions.flatMap(lowBytesOf)].flatMap((part) => carriedOn(part, cutting)),
     checksum,
     framing: block,
     fileCost: section === 'end' ? 3 : 7,
