@@ -1,10 +1,18 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
 /** Bundles the studio's page into dist/studio/. */
 export async function bundlePage(root) {
-  const entry = join(root, 'src', 'studio', 'page', 'main.tsx');
-  if (!existsSync(entry)) return;
-  await build({ entryPoints: [entry], outdir: join(root, 'dist', 'studio'), bundle: true, minify: true });
+  const page = join(root, 'src', 'studio', 'page');
+  await build({
+    entryPoints: ['main.tsx', 'index.html', 'icon.svg'].map((name) => join(page, name)),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    outdir: join(root, 'dist', 'studio'),
+    bundle: true,
+    minify: true,
+    charset: 'utf8',
+    target: ['chrome109', 'firefox115', 'safari16'],
+    banner: { js: '/*! Includes Preact (MIT licence), copyright Jason Miller: https://preactjs.com */' },
+    logLevel: 'warning',
+  });
 }

@@ -1,0 +1,99 @@
+// Times the studio with 1,000 pictures in a real browser. Options: --pictures N, --chromium PATH.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { chromium } from 'playwright-core';
+import { writePicture } from './ui-pictures.js';
+
+const { values: flags } = parseArgs({
+  options: {
+    pictures: { type: 'string', default: '1000' },
+    chromium: { type: 'string', default: '/usr/bin/chromium' },
+  },
+});
+const launcher = fileURLToPath(new URL('../bin/lcdtool.js', import.meta.url));
+const RUNS = 11;
+
+async function report(what, step, runs = RUNS) {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    await step(run);
+    times.push(performance.now() - start);
+  }
+  times.sort((a, b) => a - b);
+  console.log(
+    `${what.padEnd(44)} median ${times[runs >> 1].toFixed(0)} ms, worst ${times.at(-1).toFixed(0)} ms`,
+  );
+}
+
+async function measure(page, url) {
+  const nextFrame = () => page.evaluate(() => new Promise(requestAnimationFrame));
+  const shows = (selector, text) =>
+    page.waitForFunction(
+      ([at, wanted]) => document.querySelector(at)?.textContent.includes(wanted),
+      [selector, text],
+    );
+  const load = async () => {
+    await page.goto(await url);
+    await shows('.assets .row', '48×48');
+  };
+  await report('from the command to the list, no cache', load, 1);
+  await report('reload', load);
+  await report('scroll the list by 40 rows, a frame', async () => {
+    await page.evaluate(() => document.querySelector('.assets .list').scrollBy(0, 40 * 52));
+    await nextFrame();
+  });
+
+  const { x, y } = await page.locator('.glass').boundingBox();
+  await page.mouse.move(x + 20, y + 20);
+  await page.mouse.down();
+  await report('drag, a frame', async (run) => {
+    await page.mouse.move(x + 30 + 7 * run, y + 30);
+    await nextFrame();
+  });
+  await page.mouse.up();
+  await report('arrow key, until saved', async () => {
+    await page.keyboard.press('ArrowRight');
+    await shows('.save-state', 'Saved');
+  });
+
+  await page.getByLabel('Search').fill('P00007');
+  await page.locator('.assets .row').first().click();
+  await report("a picture's option, until its result shows", async (run) => {
+    await page.getByLabel('Resize').fill(`${20 + run}x20`);
+    await page.keyboard.press('Enter');
+    await shows('.facts', `${20 + run}×20`);
+  });
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'lcdtool-bench-'));
+const browser = await chromium.launch({ executablePath: flags.chromium });
+let studio;
+try {
+  for (let index = 0; index < Number(flags.pictures); index++)
+    await writePicture(join(folder, 'assets'), { kind: 'png', width: 48, height: 48 }, index);
+  const home = Array.from({ length: 40 }, (_, at) => ({
+    picture: `P${String(at).padStart(5, '0')}`,
+    x: (at % 8) * 56,
+    y: (at >> 3) * 54,
+  }));
+  writeFileSync(join(folder, 'lcdtool.json'), JSON.stringify({ screens: { home } }));
+  console.log(
+    `${flags.pictures} PNG icons, 40 on the screen; ${availableParallelism()} cores of ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`,
+  );
+  const page = await browser.newPage({ locale: 'en', viewport: { width: 1366, height: 768 } });
+  studio = spawn(process.execPath, [launcher, 'studio', '--no-open'], { cwd: folder });
+  await measure(
+    page,
+    once(studio.stdout, 'data').then(([line]) => String(line).trim()),
+  );
+} finally {
+  studio?.kill();
+  await browser.close();
+  rmSync(folder, { recursive: true, force: true });
+}

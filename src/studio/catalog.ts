@@ -1,0 +1,29 @@
+import { basename, dirname } from 'node:path';
+import { DEVICES, OWN_BOARD } from '../devices/list.js';
+import { manifestField } from '../project/manifest.js';
+import { ELEMENT_FIELDS } from '../screens/fields.js';
+import type { Catalog, Schema } from './api.js';
+
+/** The devices, and the schemas from which the page makes its panels. */
+export function catalogOf(manifestFile: string): Catalog {
+  const { device, defaults, pictures, fonts, settings } = (manifestField.schema as Schema).properties!;
+  return {
+    folderName: basename(dirname(manifestFile)),
+    manifestName: basename(manifestFile),
+    devices: DEVICES.map(({ id, name, screen }) => ({
+      id,
+      label: screen ? `${name} · ${screen.width}×${screen.height}` : name,
+      ownBoard: id === OWN_BOARD.id,
+    })),
+    schemas: {
+      board: device!.anyOf!.find((each) => each.properties)!,
+      defaults: defaults!,
+      picture: pictures!.additionalProperties as Schema,
+      font: fonts!.additionalProperties as Schema,
+      settings: settings!,
+    },
+    elementSchemas: Object.fromEntries(
+      Object.entries(ELEMENT_FIELDS).map(([kind, { schema }]) => [kind, schema]),
+    ),
+  };
+}

@@ -1,0 +1,81 @@
+import { basename, resolve } from 'node:path';
+import type { Device } from '../devices/device.js';
+import { pictureName } from '../emit/names.js';
+import { foldPath } from '../files/paths.js';
+import { readBytes } from '../files/read.js';
+import { decodePicture } from '../image/decode.js';
+import type { Picture } from '../layout/picture.js';
+import { LIMITS } from '../limits.js';
+import type { PictureFile, PictureSet } from '../pack/pictures.js';
+import { matchEntries } from '../project/entries.js';
+import type { Project } from '../project/project.js';
+import { panelRaster } from '../screens/panel.js';
+import type { PictureView } from './api.js';
+import { imageId, type Painter } from './images.js';
+import type { Territory } from './territory.js';
+
+/** The keys of `pictures` that apply to each file, found by letting each entry carry its own key. */
+async function keysBySource(project: Project, { files }: PictureSet): Promise<(source: string) => string[]> {
+  const pictures = new Map(
+    Array.from(project.manifest.pictures?.keys() ?? [], (key) => [key, { name: key }]),
+  );
+  const sources = files.map(({ source }) => source);
+  const { entries } = await matchEntries({ ...project, manifest: { pictures } }, sources);
+  return (source) => entries.get(source)!.map(({ name }) => name!);
+}
+
+function painterOf(
+  file: PictureFile,
+  frames: readonly Picture[],
+  device: Device,
+  territory: Territory,
+): Painter {
+  return (frame, original) => {
+    const pixels = frames[frame]?.pixels;
+    if (!pixels || !original) return pixels && panelRaster(device, pixels);
+    territory.check(file.file, 'read');
+    return decodePicture(readBytes(file.file, LIMITS.sourceBytes, basename(file.file)), file.options, frame);
+  };
+}
+
+/** A row for each picture file, good or faulty. Addresses come later. */
+export async function viewPictures(
+  project: Project,
+  set: PictureSet,
+  territory: Territory,
+): Promise<{ pictures: PictureView[]; painters: Map<string, Painter> }> {
+  const { root, device, manifest } = project;
+  const keysOf = await keysBySource(project, set);
+  const byName = new Map(set.pictures.map((picture) => [picture.name, picture]));
+  const sequences = new Map(set.sequences.map((sequence) => [sequence.source, sequence]));
+  const pathOf = (key: string): string => foldPath(resolve(root, key.replaceAll('\\', '/')));
+  const pictures: PictureView[] = [];
+  const painters = new Map<string, Painter>();
+
+  for (const file of set.files) {
+    const { source, name } = file;
+    const entries = keysOf(source);
+    const ownEntry = entries.findLast((key) => pathOf(key) === pathOf(source)) ?? source;
+    const defaultName = entries.length > 0 ? await pictureName(file.below, manifest.prefix ?? '') : name;
+    const view: PictureView = { source, name, defaultName, entries, ownEntry };
+    pictures.push(view);
+    if (file.error) continue;
+
+    const sequence = sequences.get(source);
+    const frames = (sequence?.frames ?? [name]).map((each) => byName.get(each)!);
+    const { width, height, format } = frames[0]!.pixels;
+    const image = imageId(file.digest!, JSON.stringify(file.options), device.id);
+    const bytes = frames.reduce((sum, { pixels, sameAs }) => sum + (sameAs ? 0 : pixels.data.length), 0);
+    view.packed = {
+      image,
+      width,
+      height,
+      format,
+      bytes,
+      frames: sequence?.frames,
+      delaysMs: sequence?.delaysMs,
+    };
+    painters.set(image, painterOf(file, frames, device, territory));
+  }
+  return { pictures, painters };
+}

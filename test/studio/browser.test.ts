@@ -1,0 +1,232 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parse } from 'jsonc-parser';
+import { type Browser, chromium, type Page } from 'playwright-core';
+import sharp from 'sharp';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { chinese } from '../../src/studio/page/words-zh.js';
+import { runCli } from '../support/cli.js';
+import { tempFolder, writeFiles } from '../support/folder.js';
+import { findTool, lacks } from '../support/needs.js';
+import { bmp, noise } from '../support/pictures.js';
+import { PATIENTLY, startStudio } from './running.js';
+
+const LOGO = bmp(40, 20, noise(1));
+let browser: Browser;
+
+/** Opens the studio. The test fails if the page throws, breaks its policy, or asks anyone else for anything. */
+async function openPage(folder: string, locale = 'en-GB') {
+  const studio = await startStudio(folder);
+  const context = await browser.newContext({ locale, viewport: { width: 1366, height: 768 } });
+  const page = await context.newPage();
+  page.setDefaultTimeout(PATIENTLY.timeout);
+  const faults: string[] = [];
+  page.on('pageerror', (error) => faults.push(String(error)));
+  page.on('console', (line) => /Content Security|Trusted/i.test(line.text()) && faults.push(line.text()));
+  page.on('request', (request) => request.url().startsWith(studio.url) || faults.push(request.url()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(studio.url);
+  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const saved = (pick) =>
+    expect.poll(() => pick(JSON.parse(JSON.stringify(parse(studio.read())))), PATIENTLY);
+  return { ...studio, page, button, saved };
+}
+
+async function dropFile(page: Page, name: string, bytes: Uint8Array) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...bytes]] as const,
+  );
+  await page.locator('.workspace').dispatchEvent('drop', { dataTransfer });
+}
+
+/** Where a pixel of the module's screen is in the page. */
+async function pagePoint(page: Page, x: number, y: number): Promise<[number, number]> {
+  const glass = await page.locator('.glass').boundingBox();
+  const scale = glass.width / 480;
+  return [glass.x + x * scale, glass.y + y * scale];
+}
+
+async function drag(page: Page, from: [number, number], to: [number, number]) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 4 });
+  await page.mouse.move(...to);
+  await page.mouse.up();
+}
+
+describe.skipIf(lacks('chromium'))('the studio in a browser', () => {
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath: findTool('chromium') });
+  });
+  afterAll(() => browser.close());
+
+  it('goes from an empty folder to a flashed module', async () => {
+    const folder = tempFolder();
+    const { page, button, saved, read } = await openPage(folder);
+    await button('Start the project').click();
+    await dropFile(page, 'logo.bmp', LOGO);
+    const row = page.getByRole('option', { name: 'LOGO 40×20 0x0' });
+    const { x, y } = await row.boundingBox();
+    // The pointer carries a picture by its centre.
+    await drag(page, [x + 30, y + 20], await pagePoint(page, 120, 70));
+    await saved((manifest) => manifest.screens.home).toEqual([{ picture: 'LOGO', x: 100, y: 60 }]);
+    await drag(page, await pagePoint(page, 105, 65), await pagePoint(page, 128, 50));
+    await saved((manifest) => manifest.screens.home[0]).toMatchObject({ x: 123, y: 45 });
+    expect(read()).toContain('// Options by path or glob.');
+
+    await page.reload();
+    await page.getByRole('option', { name: 'LOGO 123, 45' }).waitFor();
+    await button('Pack').click();
+    await page.getByText('Packed 1 picture').waitFor();
+    expect(read('build/lcd/Icon.h')).toMatch(/#define HOME_LOGO_X +123\b[\s\S]*#define HOME_LOGO_Y +45\b/);
+
+    await page.getByLabel('Port', { exact: false }).and(page.locator('select')).selectOption('sim');
+    await button('Flash').click();
+    await page.getByText(/^Wrote .* to the virtual module. Verified.$/).waitFor();
+    const image = readFileSync(join(folder, 'build/lcd/Icon.bin'));
+    expect(readFileSync(join(folder, '.lcdtool/sim.bin')).subarray(0, image.length)).toEqual(image);
+
+    await page.getByRole('tab', { name: 'Settings' }).click();
+    await page.getByLabel('Backlight').fill('3');
+    await button('Write settings').click();
+    await page.getByText('They were read back.').waitFor();
+    expect((await runCli(['settings', '--port', 'sim', '--read'], folder)).stdout).toMatch(/backlight +3/);
+
+    await dropFile(page, 'logo.bmp', bmp(8, 8, [0, 0, 0]));
+    await button('Keep both').click();
+    await page.getByRole('option', { name: 'LOGO_2 8×8' }).waitFor();
+    expect(readFileSync(join(folder, 'assets/logo.bmp'))).toEqual(LOGO);
+  });
+
+  it('shows the very pixels that preview draws', async () => {
+    const folder = tempFolder();
+    cpSync(fileURLToPath(new URL('../../examples/thermostat', import.meta.url)), folder, { recursive: true });
+    const { page } = await openPage(folder);
+    await runCli(['preview', 'home', '-o', 'home.png'], folder);
+    const pixelsOf = (png) => sharp(png).removeAlpha().raw().toBuffer();
+    const expected = await pixelsOf(join(folder, 'home.png'));
+    const isSame = async () => expected.equals(await pixelsOf(await page.locator('.lit').screenshot()));
+    await expect.poll(isSame, PATIENTLY).toBe(true);
+    await page.getByRole('button', { name: 'Original' }).click();
+    await expect.poll(isSame, PATIENTLY).toBe(false);
+  });
+
+  it('snaps, resizes, and marks what leaves the screen', async () => {
+    const home = [{ shape: 'rect', x: 20, y: 20, width: 40, height: 30, fill: true }];
+    const { page, saved } = await openPage(tempFolder({ 'lcdtool.json': { screens: { home } } }));
+    const box = () => saved((manifest) => manifest.screens.home[0]);
+    await drag(page, await pagePoint(page, 40, 35), await pagePoint(page, 243, 18));
+    await box().toMatchObject({ x: 220, y: 0 });
+    await drag(page, await pagePoint(page, 260, 30), await pagePoint(page, 300, 60));
+    await box().toMatchObject({ x: 220, y: 0, width: 80, height: 60 });
+    await page.getByLabel('X', { exact: true }).fill('450');
+    await page.keyboard.press('Enter');
+    await page.locator('.tag', { hasText: 'Off screen' }).waitFor();
+    await page
+      .locator('.messages')
+      .getByText(/screens\.home\[0\]/)
+      .waitFor();
+  });
+
+  it('can be used with the keyboard alone', async () => {
+    const { page, saved } = await openPage(tempFolder({ 'lcdtool.json': {}, 'assets/logo.bmp': LOGO }));
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    async function tabTo(label: string, key = 'Tab') {
+      for (let presses = 0; presses < 60; presses++) {
+        await press(key);
+        if ((await page.evaluate(() => document.activeElement.ariaLabel)) === label) return;
+      }
+      throw new Error(`Tab never reaches ${label}`);
+    }
+    const menu = () => saved((manifest) => manifest.screens?.menu);
+    await page.locator('.glass').waitFor();
+
+    await tabTo('Add a screen');
+    await press('Enter');
+    await page.keyboard.type('menu\n');
+    await tabTo('Pictures');
+    await press('ArrowDown', 'Enter', 'ArrowRight', 'ArrowRight', 'Shift+ArrowUp');
+    await menu().toEqual([{ picture: 'LOGO', x: 222, y: 116 }]);
+    await press('Control+z');
+    await menu().toEqual([{ picture: 'LOGO', x: 220, y: 126 }]);
+    await press('Control+y');
+    await menu().toEqual([{ picture: 'LOGO', x: 222, y: 116 }]);
+
+    await tabTo('Add circle', 'Shift+Tab');
+    await press('Enter', '[', 'PageUp', 'Enter', 'Control+a', '7', 'Tab', '9', 'Enter');
+    await menu().toMatchObject([{ shape: 'circle' }, { picture: 'LOGO', x: 7, y: 9 }]);
+    await tabTo('The screen', 'Shift+Tab');
+    await press('Delete');
+    await menu().toMatchObject([{ shape: 'circle' }]);
+    await tabTo('Screens', 'Shift+Tab');
+    await press('Delete');
+    await saved((manifest) => manifest.screens).toEqual({});
+  });
+
+  it("applies a picture's options at once, and its screens follow a new name", async () => {
+    const manifest = { screens: { home: [{ picture: 'LOGO' }] } };
+    const { page, saved } = await openPage(tempFolder({ 'lcdtool.json': manifest, 'assets/logo.bmp': LOGO }));
+    await page.getByRole('option', { name: 'LOGO 40×20' }).click();
+    const type = async (label: string, text: string) => {
+      await page.getByLabel(label, { exact: true }).fill(text);
+      await page.keyboard.press('Enter');
+    };
+    await type('Resize', 'big');
+    await page.getByRole('alert').getByText('resize: expected a size').waitFor();
+    await type('Rotate', '90');
+    await page.getByRole('option', { name: 'LOGO 20×40' }).waitFor();
+    await type('Name', 'BRAND');
+    await saved((all) => all).toEqual({
+      screens: { home: [{ picture: 'BRAND' }] },
+      pictures: { 'assets/logo.bmp': { rotate: 90, name: 'BRAND' } },
+    });
+  });
+
+  it('follows changes from outside, lets a broken one be mended, and keeps names as text', async () => {
+    const folder = tempFolder({ 'lcdtool.json': { screens: { home: [] } } });
+    const { page, button, saved } = await openPage(folder);
+    const markup = '<img src=x onerror=alert(1)>';
+    const manifest = JSON.stringify({ screens: { [markup]: [{ text: markup }] } });
+    writeFiles(folder, { 'lcdtool.json': manifest });
+    await page.getByRole('option', { name: `${markup} 0, 0` }).waitFor();
+    expect(await page.locator('img[src=x]').count()).toBe(0);
+
+    writeFiles(folder, { 'lcdtool.json': manifest.slice(0, -1) });
+    await page.getByText('a closing } is missing').waitFor();
+    await page.getByRole('textbox', { name: 'lcdtool.json' }).fill('{ "screens": { "mended": [] } }');
+    await button('Save').click();
+    await page.getByRole('option', { name: 'mended' }).waitFor();
+
+    // A tab that hears no events is stale.
+    await page.evaluate(() => {
+      Object.defineProperty(document, 'hidden', { value: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    });
+    writeFiles(folder, { 'lcdtool.json': { screens: { theirs: [] } } });
+    await button('Add text').click();
+    await page.getByText('changed elsewhere').waitFor();
+    await saved((all) => all).toEqual({ screens: { theirs: [] } });
+  });
+
+  it('speaks Chinese to a Chinese browser, down to each field', async () => {
+    const { page, button, known } = await openPage(tempFolder({ 'lcdtool.json': {} }), 'zh-CN');
+    await button('打包').waitFor();
+    expect(await page.locator('html').getAttribute('lang')).toBe('zh-CN');
+    const { schemas, elementSchemas } = known.catalog;
+    const keys = [...Object.values(schemas), ...Object.values(elementSchemas)].flatMap(({ properties }) =>
+      Object.keys(properties),
+    );
+    expect(keys.filter((key) => !/^[xy]2?$/.test(key) && !(key in chinese.fields))).toEqual([]);
+  });
+});
