@@ -44,6 +44,13 @@ void lcd_picture_read(const lcd_picture_t *picture, uint32_t offset, uint8_t *to
     LCD_ROM_COPY(to, info.bytes + (size_t)offset, count);
 }
 
+uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit)
+{
+    return length > 0 && start < limit && length <= limit - start;
+}
+
+#ifndef LCD_PICTURES_ONLY
+
 static uint8_t take_byte(const uint8_t **rom)
 {
     uint8_t byte;
@@ -94,11 +101,6 @@ uint8_t lcd_step_byte(lcd_step_t *step)
     return take_byte(&step->frame);
 }
 
-uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit)
-{
-    return length > 0 && start < limit && length <= limit - start;
-}
-
 static uint8_t has_character(uint8_t charset, uint8_t lead, uint8_t trail)
 {
     if (charset == LCD_ASCII || lead == 0xFF || trail == 0xFF) return 0;
@@ -138,3 +140,5 @@ uint8_t lcd_text_run(const char *text, uint8_t most)
     }
     return count;
 }
+
+#endif

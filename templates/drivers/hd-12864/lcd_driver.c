@@ -113,31 +113,6 @@ lcd_result_t lcd_settings(long foreground, long background)
     return background >= 0 ? lcd_set_background((uint16_t)background) : LCD_OK;
 }
 
-static lcd_result_t send_frame(lcd_step_t *step)
-{
-    uint8_t kind = lcd_step_byte(step);
-
-    /* Anything else was packed for another module. */
-    if (kind != COMMAND_RUN && kind != DATA_RUN) return LCD_BAD_ARGUMENT;
-    while (step->length > 0) put_in_run(kind, lcd_step_byte(step));
-    return finish();
-}
-
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
-{
-    lcd_step_t step;
-    lcd_result_t outcome = LCD_OK;
-    uint8_t kind;
-
-    lcd_step_start(&step, screen);
-    while (outcome == LCD_OK && (kind = lcd_step_next(&step)) != LCD_STEP_END) {
-        if (kind == LCD_STEP_FRAME) outcome = send_frame(&step);
-        else if (kind == LCD_STEP_PICTURE) outcome = lcd_picture(step.x, step.y, step.picture);
-        else outcome = lcd_fill(step.x, step.y, step.width, step.height, step.color);
-    }
-    return outcome;
-}
-
 lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture)
 {
     lcd_picture_t info;
@@ -196,6 +171,73 @@ lcd_result_t lcd_fill(uint16_t x, uint16_t y, uint16_t width, uint16_t height, u
     return finish();
 }
 
+lcd_result_t SetWindows(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
+{
+    if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
+    command(WINDOW);
+    put_word(x);
+    put_word(y);
+    put_word(width);
+    put_word(height);
+    return finish();
+}
+
+lcd_result_t LCD_BUSY_CHECK(void)
+{
+#if LCD_PARALLEL
+    wait_until_ready();
+#endif
+    return finish();
+}
+
+#ifdef __AVR_HAVE_ELPM__
+lcd_result_t lcd_put_far(uint32_t address, uint32_t length)
+{
+    command(PIXELS);
+    for (; length > 0 && result == LCD_OK; length--) put(pgm_read_byte_far(address++));
+    return finish();
+}
+#else
+lcd_result_t PutBitmap(const uint8_t *array, uint32_t length)
+{
+    uint8_t byte;
+
+    command(PIXELS);
+    for (; length > 0 && result == LCD_OK; length--) {
+        LCD_ROM_COPY(&byte, array++, 1);
+        put(byte);
+    }
+    return finish();
+}
+#endif
+
+#ifndef LCD_PICTURES_ONLY
+
+static lcd_result_t send_frame(lcd_step_t *step)
+{
+    uint8_t kind = lcd_step_byte(step);
+
+    /* Anything else was packed for another module. */
+    if (kind != COMMAND_RUN && kind != DATA_RUN) return LCD_BAD_ARGUMENT;
+    while (step->length > 0) put_in_run(kind, lcd_step_byte(step));
+    return finish();
+}
+
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
+{
+    lcd_step_t step;
+    lcd_result_t outcome = LCD_OK;
+    uint8_t kind;
+
+    lcd_step_start(&step, screen);
+    while (outcome == LCD_OK && (kind = lcd_step_next(&step)) != LCD_STEP_END) {
+        if (kind == LCD_STEP_FRAME) outcome = send_frame(&step);
+        else if (kind == LCD_STEP_PICTURE) outcome = lcd_picture(step.x, step.y, step.picture);
+        else outcome = lcd_fill(step.x, step.y, step.width, step.height, step.color);
+    }
+    return outcome;
+}
+
 /* Observed, and missing from the manual: x and y come before the text. */
 static void start_text(uint8_t kind, uint16_t x, uint16_t y)
 {
@@ -239,17 +281,6 @@ lcd_result_t lcd_set_font(uint8_t size)
     return finish();
 }
 
-lcd_result_t SetWindows(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
-{
-    if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
-    command(WINDOW);
-    put_word(x);
-    put_word(y);
-    put_word(width);
-    put_word(height);
-    return finish();
-}
-
 static lcd_result_t put_string(uint8_t kind, uint16_t x, uint16_t y, const char *text)
 {
     if (!LCD_ON_SCREEN(x, y, 1, 1)) return LCD_BAD_ARGUMENT;
@@ -279,31 +310,4 @@ lcd_result_t SetEndDisplayChar(uint8_t was_ascii)
     return send(was_ascii ? ASCII_END : CHINESE_END);
 }
 
-lcd_result_t LCD_BUSY_CHECK(void)
-{
-#if LCD_PARALLEL
-    wait_until_ready();
-#endif
-    return finish();
-}
-
-#ifdef __AVR_HAVE_ELPM__
-lcd_result_t lcd_put_far(uint32_t address, uint32_t length)
-{
-    command(PIXELS);
-    for (; length > 0 && result == LCD_OK; length--) put(pgm_read_byte_far(address++));
-    return finish();
-}
-#else
-lcd_result_t PutBitmap(const uint8_t *array, uint32_t length)
-{
-    uint8_t byte;
-
-    command(PIXELS);
-    for (; length > 0 && result == LCD_OK; length--) {
-        LCD_ROM_COPY(&byte, array++, 1);
-        put(byte);
-    }
-    return finish();
-}
 #endif

@@ -33,6 +33,9 @@
 #define LCD_CLEAR_DELAY_MS 200
 #endif
 
+/* SDCC links all of a file or none. To make room for a large picture on an 8051, compile both .c files
+   with LCD_PICTURES_ONLY defined, which leaves out text and screens. */
+
 #ifdef __cplusplus
 extern "C" {
 #endif
