@@ -39,9 +39,13 @@ export function loaderFiles(device?: Device): SourceFile[] {
   return withDefines(templates('loader'), named ? { LCD_LOADER_DEVICE: `"${device.id}"` } : {});
 }
 
-/** The names that firmware gets from the driver's headers. Icon.h must leave them alone. */
+/** The names that one of our headers takes: all that start with `lcd_`, and the functions of a module's manual. */
+export function namesIn(header: string): Set<string> {
+  return new Set(header.replace(/\/\*.*?\*\//gs, '').match(/\b(lcd|LCD)_\w+|\b[A-Z]\w+(?=\()/g));
+}
+
+/** The names that firmware gets from the driver. Icon.h must leave them alone. */
 export function driverNames(device: Device): Set<string> {
   const headers = driverFiles(device).filter(({ name }) => name.endsWith('.h'));
-  const code = headers.map(({ text }) => text.replace(/\/\*.*?\*\//gs, '')).join('');
-  return new Set(code.match(/\b(lcd|LCD)_\w+|\b[A-Z]\w+(?=\()/g));
+  return namesIn(headers.map(({ text }) => text).join(''));
 }

@@ -1,6 +1,7 @@
 import type { Picture, Sequence } from '../layout/picture.js';
 import { BANNER, declarations, definitions, guarded, joinLines, spaced } from './c-files.js';
 import { checkNames } from './clashes.js';
+import { namesIn, templateText } from './driver.js';
 import { pictureBlocks } from './picture-blocks.js';
 
 /** One file's pictures as a `.c` or `.h` file that needs no other. In a header, the arrays are static. */
@@ -12,7 +13,7 @@ export function standaloneC(
 ): Uint8Array[] {
   const placed = pictures.map((picture) => ({ ...picture, address: null }));
   const blocks = pictureBlocks(placed, sequence ? [sequence] : [], kind === 'h' ? 'static' : 'extern');
-  checkNames(blocks, new Set());
+  checkNames(blocks, namesIn(templateText('drivers/core/lcd_rom.h')));
   const body = spaced([declarations(blocks), definitions(blocks)]);
   return joinLines(kind === 'h' ? guarded(`LCDTOOL_${name}_PICTURE_H`, body) : [BANNER, '', ...body]);
 }
