@@ -1,18 +1,18 @@
-import { statSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { lvglFile } from '../emit/lvgl.js';
 import { pictureName } from '../emit/names.js';
 import { standaloneC } from '../emit/standalone.js';
 import { about, UsageError } from '../errors.js';
-import { realPath, relativePath } from '../files/paths.js';
+import { fileIdentity, relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import { changeTogether, type FileWrite } from '../files/transaction.js';
 import { LIMITS } from '../limits.js';
 import { type Converted, convertPicture } from '../pixels/convert.js';
-import { mergeOptions, type PictureOptions } from '../pixels/options.js';
-import { matchEntries } from '../project/entries.js';
+import { type PictureOptions } from '../pixels/options.js';
+import { applyEntries, matchEntries } from '../project/entries.js';
 import type { Project } from '../project/project.js';
 import { picturesOf } from './frames.js';
+import { sizeWarning } from './pictures.js';
 
 export interface ConvertRequest {
   picture: string;
@@ -54,18 +54,6 @@ function binFiles(output: string, { frames, sequence }: Converted): FileWrite[] 
   }));
 }
 
-/** A picture is known by its content, so one may well be named logo.bin. */
-function isSameFile(input: string, output: string): boolean {
-  if (realPath(resolve(input)) === realPath(resolve(output))) return true;
-  const from = statSync(input, { bigint: true });
-  try {
-    const to = statSync(output, { bigint: true });
-    return to.ino !== 0n && to.ino === from.ino && to.dev === from.dev;
-  } catch {
-    return false;
-  }
-}
-
 /** Converts one picture with the options that `pack` would give it, and writes it to a file of its own. */
 export async function convertFile(project: Project, request: ConvertRequest): Promise<ConvertResult> {
   const { picture, output } = request;
@@ -73,16 +61,8 @@ export async function convertFile(project: Project, request: ConvertRequest): Pr
   const form = formOf(output);
   const source = relativePath(project.root, resolve(picture));
   const entries = (await matchEntries(project, [source])).entries.get(source)!;
-  const options = mergeOptions(
-    { format: device.format },
-    manifest.defaults ?? {},
-    ...entries.map(({ name: _name, address: _address, ...rest }) => rest),
-    request.options,
-  );
-  const name =
-    request.name ??
-    entries.findLast((entry) => entry.name !== undefined)?.name ??
-    (await pictureName(basename(picture), manifest.prefix ?? ''));
+  const { name: given, options } = applyEntries(project, entries, request.options);
+  const name = request.name ?? given ?? (await pictureName(basename(picture), manifest.prefix ?? ''));
 
   const converted = await convertPicture(readBytes(picture, LIMITS.sourceBytes), options).catch((error) => {
     throw about(picture, error);
@@ -92,13 +72,14 @@ export async function convertFile(project: Project, request: ConvertRequest): Pr
     form === 'bin'
       ? binFiles(output, converted)
       : [{ file: output, contents: standaloneC(form, name, pictures, sequence) }];
-  const input = writes.find(({ file }) => isSameFile(picture, file));
+  // A picture is known by its content, so one may well be named logo.bin.
+  const input = writes.find(({ file }) => fileIdentity(file) === fileIdentity(picture));
   if (input)
     throw new UsageError(`${input.file} is the picture itself`, 'Choose another name for the output.');
   changeTogether(writes);
 
   const first = converted.frames[0]!;
-  const warnings = [...converted.warnings];
+  const warnings = [...converted.warnings, ...sizeWarning(device, first)];
   if (form === 'bin' && first.palette && !first.preset)
     warnings.push('a .bin file holds no palette. A .c or .h file does, and --json prints it.');
   return {

@@ -42,7 +42,7 @@ export function define(command: Command): void {
     'lcdtool convert photo.jpg -o photo.bin --byte-order little --dither floyd-steinberg',
   ).action(async (picture: string, flags: Flags) => {
     const options = fieldFlagValues(flags, pictureOptionFields);
-    const result = await convertFile(await loadProject(flags), {
+    const result = await convertFile(await loadProject({ ...flags, options }), {
       picture,
       output: flags.out,
       name: flags.name,

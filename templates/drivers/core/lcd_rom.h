@@ -42,11 +42,14 @@ typedef unsigned long uint32_t;
 
 /* PROGMEM is linked first and must end below 64 KiB, or the Arduino core loses its own tables.
    Bulky pictures go among the code instead. */
-#ifdef __AVR_HAVE_ELPM__
+#ifdef __AVR__
 #define LCD_FAR_ROM(name) __attribute__((section(".text." #name), aligned(2)))
-#define LCD_FAR_ADDRESS(array) (__extension__ pgm_get_far_address(array))
 #else
 #define LCD_FAR_ROM(name) LCD_ROM
+#endif
+#ifdef __AVR_HAVE_ELPM__
+#define LCD_FAR_ADDRESS(array) (__extension__ pgm_get_far_address(array))
+#else
 #define LCD_FAR_ADDRESS(array) ((uint16_t)(array))
 #endif
 

@@ -5,7 +5,7 @@
 #endif
 
 enum {
-    HANDSHAKE = 0x00, PALETTE = 0x40, POINTS = 0x51, CLEAR, LINES = 0x56, CIRCLE, RECTS = 0x59, ERASE_RECTS,
+    HANDSHAKE = 0x00, PALETTE = 0x40, SPACING, POINTS = 0x51, CLEAR, LINES = 0x56, CIRCLE, RECTS = 0x59, ERASE_RECTS,
     FILL_RECTS, BACKLIGHT_OFF = 0x5E, BACKLIGHT, PICTURE = 0x70, BEEP = 0x79, TEXT = 0x98, ANIMATE = 0x9C,
     TOUCH_CONTROL = 0xE4
 };
@@ -21,6 +21,7 @@ static uint16_t foreground_color = 0xFFFF;
 static uint16_t background_color;
 /* Whether the module's palette is those two. Pictures and screens change it. */
 static uint8_t palette_is_set;
+static uint8_t spacing_is_set;
 static uint8_t text_is_transparent;
 
 static uint8_t LCD_BUFFER piece[16];
@@ -219,6 +220,13 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
     if (*text == '\0') return LCD_OK;
     /* What fits on a line also fits in a frame: 80 bytes. */
     if (!LCD_ON_SCREEN(x, y, lcd_text_width(text, size == 8 ? size : size / 2), size)) return LCD_BAD_ARGUMENT;
+    /* Documented: the display parameters must be set before any text. */
+    if (!spacing_is_set) {
+        start_frame(SPACING);
+        put_word(0);
+        end_frame();
+        spacing_is_set = result == LCD_OK;
+    }
     start_frame(TEXT);
     put_pair(x, y);
     put(font);
