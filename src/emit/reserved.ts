@@ -68,7 +68,7 @@ const TAKEN = {
     T2CON_[0-7] CP_RL2 C_T2 EX(EN|F)2 [RT]CLK`,
   cmsis: `
     SET RESET ENABLE DISABLE SUCCESS ERROR UNUSED FLASH(_SIZE|_PAGE_SIZE|_BASE)? PAGESIZE RCC PWR RTC CRC DAC\\d? USB NVIC SCB
-    EXTI [IW]WDG GPIO[A-K] (U?S?ART|SPI|I2C|DMA|CAN)[1-8] TIM\\d\\d?`,
+    EXTI [IW]WDG GPIO[A-K] (US?ART|SPI|I2C|DMA|CAN)[1-8] TIM\\d\\d?`,
 };
 
 const TAKEN_NAME = new RegExp(`^(?:${words(Object.values(TAKEN).join(' ')).join('|')})$`);

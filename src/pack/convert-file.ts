@@ -8,7 +8,7 @@ import { readBytes } from '../files/read.js';
 import { changeTogether, type FileWrite } from '../files/transaction.js';
 import { LIMITS } from '../limits.js';
 import { type Converted, convertPicture } from '../pixels/convert.js';
-import { type PictureOptions } from '../pixels/options.js';
+import type { PictureOptions } from '../pixels/options.js';
 import { applyEntries, matchEntries } from '../project/entries.js';
 import type { Project } from '../project/project.js';
 import { picturesOf } from './frames.js';

@@ -25,13 +25,17 @@ describe.each(Object.entries(COMPILERS))('%s', (_name, compiler) => {
 
 describe('a folder that has a driver', () => {
   const version = (number) => ['a.h', 'b.c'].map((name) => ({ name, text: `${name} ${number}\n` }));
-  const states = (folder, number, force = false) => writeDriver(folder, version(number), force).map(({ state }) => state);
+  const states = (folder, number, force = false) =>
+    writeDriver(folder, version(number), force).map(({ state }) => state);
 
   it('is brought up to date, also after git has changed its line ends', () => {
     const folder = tempFolder();
     states(folder, 1);
     writeFileSync(join(folder, 'a.h'), read(folder, 'a.h').replaceAll('\n', '\r\n'));
-    expect([states(folder, 1), states(folder, 2)]).toEqual([['unchanged', 'unchanged'], ['written', 'written']]);
+    expect([states(folder, 1), states(folder, 2)]).toEqual([
+      ['unchanged', 'unchanged'],
+      ['written', 'written'],
+    ]);
     expect(read(folder, 'a.h')).toContain('a.h 2');
   });
 
@@ -57,14 +61,26 @@ describe('lcdtool driver', () => {
 
   it("leaves a file of the user's alone", async () => {
     const folder = tempFolder({ 'lcd_driver.h': 'mine' });
-    expect(await runCli(['driver', '--out', '.'], folder)).toMatchObject({ code: 1, stderr: expect.stringContaining('--force') });
+    expect(await runCli(['driver', '--out', '.'], folder)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('--force'),
+    });
     expect([readdirSync(folder), read(folder, 'lcd_driver.h')]).toEqual([['lcd_driver.h'], 'mine']);
   });
 
-  it.skipIf(lacks('gcc'))('writes a loader that compiles by itself, for the device that is named', async () => {
-    const folder = tempFolder();
-    await runCli(['driver', '--loader', '--device', 'hd43-i2c', '--out', '.'], folder);
-    expect(read(folder, 'lcd_loader_config.h')).toMatch(/LCD_LOADER_DEVICE +"hd43-i2c"/);
-    await silently(folder, ['gcc', '-std=c99', '-Wall', '-c', ...readdirSync(folder).filter((name) => name.endsWith('.c'))]);
-  });
+  it.skipIf(lacks('gcc'))(
+    'writes a loader that compiles by itself, for the device that is named',
+    async () => {
+      const folder = tempFolder();
+      await runCli(['driver', '--loader', '--device', 'hd43-i2c', '--out', '.'], folder);
+      expect(read(folder, 'lcd_loader_config.h')).toMatch(/LCD_LOADER_DEVICE +"hd43-i2c"/);
+      await silently(folder, [
+        'gcc',
+        '-std=c99',
+        '-Wall',
+        '-c',
+        ...readdirSync(folder).filter((name) => name.endsWith('.c')),
+      ]);
+    },
+  );
 });

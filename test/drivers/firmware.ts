@@ -13,10 +13,16 @@ const support = (name: string) => readFileSync(new URL(name, import.meta.url));
 
 /** Packs a project, and puts its outputs, its driver and the printing bus into one folder. */
 export async function firmware(manifest: object, assets: Record<string, Uint8Array>) {
-  const folder = tempFolder({ 'lcdtool.json': manifest, 'bus.c': support('bus.c'), 'bus.h': support('bus.h') });
+  const folder = tempFolder({
+    'lcdtool.json': manifest,
+    'bus.c': support('bus.c'),
+    'bus.h': support('bus.h'),
+  });
   writeFiles(join(folder, 'assets'), assets);
   const build = await buildProject(await loadProject({ cwd: folder }));
-  const outputs = Object.fromEntries(build.files.map(({ name, contents }) => [name, Buffer.concat(piecesOf(contents))]));
+  const outputs = Object.fromEntries(
+    build.files.map(({ name, contents }) => [name, Buffer.concat(piecesOf(contents))]),
+  );
   writeFiles(folder, outputs);
   writeFiles(folder, Object.fromEntries(driverFiles(build.device).map(({ name, text }) => [name, text])));
   const sources = ['bus.c', 'draw.c', 'lcd_driver.c', 'lcd_core.c', ...(outputs['Icon.c'] ? ['Icon.c'] : [])];
@@ -31,7 +37,9 @@ export async function firmware(manifest: object, assets: Record<string, Uint8Arr
     build,
     /** `body` becomes the function that draws. Its first line is line 1 in a failure. */
     write: (body: string) =>
-      writeFiles(folder, { 'draw.c': `#include "bus.h"\n#include "Icon.h"\nvoid draw(void) {\n#line 1\n${body}\n}\n` }),
+      writeFiles(folder, {
+        'draw.c': `#include "bus.h"\n#include "Icon.h"\nvoid draw(void) {\n#line 1\n${body}\n}\n`,
+      }),
     render: (frames: string) =>
       renderFrames(build.device, frames, { flash: outputs['Icon.bin'], pictures: build.pictures }),
     onHost: async (...flags: string[]) =>
@@ -43,9 +51,27 @@ export async function firmware(manifest: object, assets: Record<string, Uint8Arr
     },
     async on8052(...flags: string[]) {
       for (const source of sources) await silently(folder, SDCC, ...flags, '-c', source);
-      await silently(folder, SDCC, ...sources.map((source) => source.replace(/c$/, 'rel')), '-o', 'mcs51.ihx');
-      const simulator = ['-t', '52', '-I', 'if=xram[0xffff],out=printed', '-e', 'run', '-e', 'quit'];
-      await run(folder, 's51', ...simulator, 'mcs51.ihx');
+      await silently(
+        folder,
+        SDCC,
+        ...sources.map((source) => source.replace(/c$/, 'rel')),
+        '-o',
+        'mcs51.ihx',
+      );
+      const commands = ['step 20000000', 'state', 'quit'].flatMap((command) => ['-e', command]);
+      const { stdout } = await run(
+        folder,
+        's51',
+        '-t',
+        '52',
+        '-I',
+        'if=xram[0xffff],out=printed',
+        ...commands,
+        'mcs51.ihx',
+      );
+      expect(stdout).toContain('Program stopped itself');
+      // The stack grows upwards. The top 32 bytes of RAM stay free for the user's own.
+      expect(Number(/stack pointer= (\w+)/.exec(stdout)[1])).toBeLessThan(256 - 32);
       return checked(readFileSync(join(folder, 'printed'), 'utf8'));
     },
   };

@@ -21,18 +21,21 @@ describe("the HD43's Icon.h", () => {
     expect(header).toMatch(/^((#(define|ifndef|endif).*|\/\*.*\*\/)?\r\n)+$/);
   });
 
-  it.skipIf(lacks('gcc'))("serves firmware written for the vendor's, in two files, with screens too", async () => {
-    const screens = [screen('main', [{ kind: 'frame', bytes: Uint8Array.of(0x80) }])];
-    const sections = await screenSections({ prefix: '', screens, strings: [] });
-    const folder = tempFolder({
-      ...emit('hd43-i2c', pictures, { sections, settings: { backlight: 7 } }),
-      'table.c': '#include "Icon.h"\n#include "Icon.h"\nconst unsigned long table[] = { BACK, HOME };\n',
-      'main.c': `#include <stdio.h>\n#include "Icon.h"\nextern const unsigned long table[];
+  it.skipIf(lacks('gcc'))(
+    "serves firmware written for the vendor's, in two files, with screens too",
+    async () => {
+      const screens = [screen('main', [{ kind: 'frame', bytes: Uint8Array.of(0x80) }])];
+      const sections = await screenSections({ prefix: '', screens, strings: [] });
+      const folder = tempFolder({
+        ...emit('hd43-i2c', pictures, { sections, settings: { backlight: 7 } }),
+        'table.c': '#include "Icon.h"\n#include "Icon.h"\nconst unsigned long table[] = { BACK, HOME };\n',
+        'main.c': `#include <stdio.h>\n#include "Icon.h"\nextern const unsigned long table[];
         #if HOME != 0x247\n#error\n#endif
         int main(void) { switch (table[1]) { case HOME: printf("%lx", table[0]); } return 0; }\n`,
-    });
-    expect(await buildAndRun(folder, 'main.c', 'table.c')).toBe('c');
-  });
+      });
+      expect(await buildAndRun(folder, 'main.c', 'table.c')).toBe('c');
+    },
+  );
 });
 
 describe('a clash names both origins', () => {
@@ -73,7 +76,9 @@ it.skipIf(lacks('gcc'))('gives offsets, arrays, palettes, keys and frames to a p
     picture('KEYED', 2, 1, 8, { keyColor: 0xff00ff }, halves),
     picture('ONE', 1, 1, 12, { format: 'indexed2' }, RED),
   ];
-  const sequences = [{ name: 'FAN', source: 'fan.gif', frames: ['FAN_0', 'FAN_1', 'FAN_2'], delaysMs: [40, 50, 60] }];
+  const sequences = [
+    { name: 'FAN', source: 'fan.gif', frames: ['FAN_0', 'FAN_1', 'FAN_2'], delaysMs: [40, 50, 60] },
+  ];
   const folder = tempFolder({
     ...emit('generic', pictures, { kinds: ['bin', 'h', 'c'], sequences }),
     'main.c': `#include <stdio.h>\n#include "Icon.h"
@@ -124,15 +129,19 @@ describe.each([
   ['arm-none-eabi-gcc', COMPILERS['arm-none-eabi-gcc'], 'arm-none-eabi-nm', ['-nostartfiles', '-Wl,-emain']],
   ['avr-gcc', avrGcc('atmega2560'), 'avr-nm', []],
 ])('the linker of %s', (program, compiler, nm, flags) => {
-  it.skipIf(lacks(program, nm))('drops the pictures that are not used, and keeps the rest in ROM', async () => {
-    const folder = tempFolder({
-      ...emit('hd32-12864', [picture('IDLE', 9, 9), picture('IDLE_BIG', 200, 150), picture('SHOWN', 9, 9)]),
-      'main.c': '#include "Icon.h"\nconst void *volatile kept;\nint main(void) { kept = SHOWN; return 0; }\n',
-    });
-    const dropping = ['-ffunction-sections', '-fdata-sections', '-Wl,--gc-sections'];
-    await silently(folder, compiler, ...dropping, ...flags, 'main.c', 'Icon.c', '-o', 'linked');
-    const symbols = (await run(folder, nm, 'linked')).stdout;
-    expect(symbols).toMatch(/ [RT] SHOWN_DATA/);
-    expect(symbols).not.toContain('IDLE');
-  });
+  it.skipIf(lacks(program, nm))(
+    'drops the pictures that are not used, and keeps the rest in ROM',
+    async () => {
+      const folder = tempFolder({
+        ...emit('hd32-12864', [picture('IDLE', 9, 9), picture('IDLE_BIG', 200, 150), picture('SHOWN', 9, 9)]),
+        'main.c':
+          '#include "Icon.h"\nconst void *volatile kept;\nint main(void) { kept = SHOWN; return 0; }\n',
+      });
+      const dropping = ['-ffunction-sections', '-fdata-sections', '-Wl,--gc-sections'];
+      await silently(folder, compiler, ...dropping, ...flags, 'main.c', 'Icon.c', '-o', 'linked');
+      const symbols = (await run(folder, nm, 'linked')).stdout;
+      expect(symbols).toMatch(/ [RT] SHOWN_DATA/);
+      expect(symbols).not.toContain('IDLE');
+    },
+  );
 });

@@ -1,15 +1,17 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { expect } from 'vitest';
 
-/** Runs a program to its end. */
-export function run(folder: string, program: string, ...args: string[]) {
-  return new Promise<{ failed: boolean; stdout: string; stderr: string }>((resolve) => {
-    const options = { cwd: folder, maxBuffer: 2 ** 26, timeout: 150_000 };
-    const child = execFile(program, args, options, (error, stdout, stderr) =>
-      resolve({ failed: error !== null, stdout, stderr }),
-    );
-    child.stdin?.on('error', () => {}).end();
-  });
+/** Runs a program to its end. It gets no input: ucsim takes a pipe for a console, and stops or waits. */
+export async function run(folder: string, program: string, ...args: string[]) {
+  const child = spawn(program, args, { cwd: folder, stdio: ['ignore', 'pipe', 'pipe'], timeout: 120_000 });
+  const [stdout, stderr, [code]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
+  return { failed: code !== 0, stdout, stderr };
 }
 
 /** Runs a compiler or linker, which must succeed without a word. */

@@ -47,7 +47,10 @@ it('joins the cells of a sheet, but gives LVGL a file for each', async () => {
   expect((await convert(folder, 'a.bmp -o a.bin --grid 1x1')).stdout).toContain('2 frames of 2 bytes');
   expect(hexOf(folder, 'a.bin')).toBe('f800cb26');
   await convert(folder, 'a.bmp -o lv.bin --grid 1x1 --preset lvgl9');
-  expect([hexOf(folder, 'lv_0.bin'), hexOf(folder, 'lv_1.bin')].map((hex) => hex.slice(24))).toEqual(['00f8', '26cb']);
+  expect([hexOf(folder, 'lv_0.bin'), hexOf(folder, 'lv_1.bin')].map((hex) => hex.slice(24))).toEqual([
+    '00f8',
+    '26cb',
+  ]);
 });
 
 it('warns of a lost palette, and of a picture larger than the screen', async () => {
@@ -60,7 +63,10 @@ it('never overwrites its input, under any name', async () => {
   const folder = tempFolder({ 'art/a.bin': pair });
   symlinkSync(join(folder, 'art'), join(folder, 'link'), 'junction');
   for (const output of ['./art/a.bin', 'link/a.bin'])
-    expect(await convert(folder, `art/a.bin -o ${output}`)).toMatchObject({ code: 2, stderr: expect.stringContaining('itself') });
+    expect(await convert(folder, `art/a.bin -o ${output}`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('itself'),
+    });
   expect(readFileSync(join(folder, 'art/a.bin'))).toEqual(pair);
 });
 

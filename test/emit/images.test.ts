@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { LcdError } from '../../src/errors.js';
 import { readIconBin } from '../../src/emit/icon-bin.js';
+import { LcdError } from '../../src/errors.js';
 import { tempFolder } from '../support/folder.js';
 import { lacks } from '../support/needs.js';
 import { silently } from './compilers.js';
@@ -24,7 +24,11 @@ describe('Icon.bin of sectors', () => {
   it('fills gaps and padding with 0xFF, and reads back past them', () => {
     const bin = emit('hd43-i2c', gapped)['Icon.bin'];
     expect(bin.length).toBe(202 * 512);
-    for (const [from, to] of [[0, 512], [1024 + 544, 200 * 512], [201 * 512 + 2, bin.length]])
+    for (const [from, to] of [
+      [0, 512],
+      [1024 + 544, 200 * 512],
+      [201 * 512 + 2, bin.length],
+    ])
       expect(new Set(bin.subarray(from, to))).toEqual(new Set([0xff]));
     expect(readIconBin(bin).map((record) => ({ ...record, data: [...record.data] }))).toEqual([
       { sector: 1, width: 16, height: 17, data: [...gapped[1].pixels.data] },
@@ -49,7 +53,11 @@ describe('Icon.bin of sectors', () => {
     fc.assert(
       fc.property(place, fc.nat(255), fc.nat(whole.length), (at, byte, length) => {
         try {
-          const records = readIconBin(Buffer.from(whole).fill(byte, at, at + 1).subarray(0, length));
+          const records = readIconBin(
+            Buffer.from(whole)
+              .fill(byte, at, at + 1)
+              .subarray(0, length),
+          );
           return records.every(({ width, height, data }) => data.length === width * height * 2);
         } catch (error) {
           return error instanceof LcdError;
@@ -79,7 +87,10 @@ it('refuses an output that the device has no use for', () => {
 
 describe('Intel HEX', () => {
   it('has the records worked out here', () => {
-    const hex = emit('generic', [picture('A', 1, 1, 0, {}, [255, 0, 0])], { kinds: ['hex'], hexBase: 0x08001000 });
+    const hex = emit('generic', [picture('A', 1, 1, 0, {}, [255, 0, 0])], {
+      kinds: ['hex'],
+      hexBase: 0x08001000,
+    });
     // -(02 + 04 + 08) = F2, and -(02 + 10 + F8) = F6.
     expect(String(hex['Icon.hex'])).toBe(':020000040800F2\r\n:02100000F800F6\r\n:00000001FF\r\n');
   });
@@ -90,12 +101,23 @@ describe('Intel HEX', () => {
       const pictures = [picture('A', 201, 150, 0), picture('B', 1, 2, 141_312)];
       const files = emit('generic', pictures, { kinds: ['bin', 'hex'], hexBase });
       const folder = tempFolder(files);
-      await silently(folder, ['srec_cat', 'Icon.hex', '-intel', '-offset', `-${hexBase}`, '-o', 'back', '-binary']);
+      await silently(folder, [
+        'srec_cat',
+        'Icon.hex',
+        '-intel',
+        '-offset',
+        `-${hexBase}`,
+        '-o',
+        'back',
+        '-binary',
+      ]);
       expect(readFileSync(join(folder, 'back')).equals(files['Icon.bin'])).toBe(true);
     },
   );
 
   it('refuses to pass 4 GiB', () => {
-    expect(() => emit('generic', [picture('A', 1, 1, 0)], { kinds: ['hex'], hexBase: 0xffffffff })).toThrow('4 GiB');
+    expect(() => emit('generic', [picture('A', 1, 1, 0)], { kinds: ['hex'], hexBase: 0xffffffff })).toThrow(
+      '4 GiB',
+    );
   });
 });

@@ -12,7 +12,15 @@ export function picture(name, width, height, address = null, options = {}, paint
 /** Each output's bytes, by its name. */
 export function emit(deviceId: string, pictures, more = {}): Record<string, Buffer> {
   const device = deviceById.read(deviceId, []);
-  const job = { device, kinds: device.outputs, prefix: '', pictures, sequences: [], settings: {}, sections: [] };
+  const job = {
+    device,
+    kinds: device.outputs,
+    prefix: '',
+    pictures,
+    sequences: [],
+    settings: {},
+    sections: [],
+  };
   return Object.fromEntries(
     emitOutputs({ ...job, ...more }).map((file) => [file.name, Buffer.concat(piecesOf(file.contents))]),
   );

@@ -40,7 +40,10 @@ describe("a picture's name", () => {
   });
 
   it('needs no IMG_ behind a prefix', async () => {
-    expect([await pictureName('1.png', 'ui_'), await pictureName('high.png', 'UI_')]).toEqual(['ui_1', 'UI_HIGH']);
+    expect([await pictureName('1.png', 'ui_'), await pictureName('high.png', 'UI_')]).toEqual([
+      'ui_1',
+      'UI_HIGH',
+    ]);
   });
 
   it('is valid, free, and the same composed or decomposed, for any file name', async () => {
@@ -58,21 +61,42 @@ describe("a picture's name", () => {
 
   const registers = '/usr/share/sdcc/include/mcs51/8052.h';
   it.skipIf(lacks('gcc', 'avr-g++', ARDUINO_AVR, registers))('avoids what real headers define', async () => {
-    const library = 'assert ctype errno float inttypes limits locale math signal stdint stdio stdlib time wchar';
-    const including = (headers) => headers.split(' ').map((name) => `#include <${name}.h>\n`).join('');
+    const library =
+      'assert ctype errno float inttypes limits locale math signal stdint stdio stdlib time wchar';
+    const including = (headers) =>
+      headers
+        .split(' ')
+        .map((name) => `#include <${name}.h>\n`)
+        .join('');
     const folder = tempFolder({ 'c.c': including(library), 'sketch.cpp': including('Arduino Wire') });
     const macros =
       (await run(folder, 'gcc', '-std=c2x', '-dM', '-E', 'c.c')).stdout +
       (await run(folder, 'avr-g++', ...ARDUINO_FLAGS, '-dM', '-E', 'sketch.cpp')).stdout;
-    const mcs51 = readFileSync(registers, 'latin1') + readFileSync(registers.replace('8052', '8051'), 'latin1');
-    const names = [...macros.match(/(?<=#define )[A-Z][A-Z\d_]*\b/g), ...mcs51.match(/(?<=__at *\(\w+\) *)\w+/g)];
+    const mcs51 =
+      readFileSync(registers, 'latin1') + readFileSync(registers.replace('8052', '8051'), 'latin1');
+    const names = [
+      ...macros.match(/(?<=#define )[A-Z][A-Z\d_]*\b/g),
+      ...mcs51.match(/(?<=__at *\(\w+\) *)\w+/g),
+    ];
     expect(names).toEqual(expect.arrayContaining(['EOF', 'HIGH', 'PORTB', 'TMOD']));
     expect(names.filter((name) => !isReserved(name))).toEqual(['B', 'P', 'F1']);
   });
 });
 
 it('orders names with digits as numbers', () => {
-  const ordered = ['A', 'A1', 'A02', 'A2', 'A2B', 'A10', 'A99999999999999999998', 'A99999999999999999999', 'AB', 'a_b', 'B'];
+  const ordered = [
+    'A',
+    'A1',
+    'A02',
+    'A2',
+    'A2B',
+    'A10',
+    'A99999999999999999998',
+    'A99999999999999999999',
+    'AB',
+    'a_b',
+    'B',
+  ];
   fc.assert(
     fc.property(fc.shuffledSubarray(ordered, { minLength: ordered.length }), (names) => {
       expect(names.sort(compareNames)).toEqual(ordered);
@@ -87,7 +111,15 @@ describe('text in C', () => {
 
   it.skipIf(lacks('gcc'))('comes out of a compiler as it went in, whatever it holds', async () => {
     const tricky = fc.constantFrom(...'*/?\\"\n\r\0%aF9 温😀=(');
-    const texts = [...fc.sample(fc.string({ unit: tricky }), 300), '*/', '/*/', '??/', '???/', 'end\\', 'end*'];
+    const texts = [
+      ...fc.sample(fc.string({ unit: tricky }), 300),
+      '*/',
+      '/*/',
+      '??/',
+      '???/',
+      'end\\',
+      'end*',
+    ];
     const lines = texts.map((text) => `/* ${commentText(text)} */ SHOW(${cString(Buffer.from(text))});`);
     const source = `#include <stdio.h>
       #define SHOW(text) fwrite(text, 1, sizeof text - 1, stdout)

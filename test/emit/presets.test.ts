@@ -7,7 +7,8 @@ import { buildAndRun, COMPILERS, silently } from './compilers.js';
 import { emit, picture } from './jobs.js';
 
 const redThenBlue = (x) => (x === 0 ? [255, 0, 0] : [0, 0, 255]);
-const header = (options) => String(Buffer.concat(standaloneC('h', 'A', [picture('A', 2, 1, null, options, redThenBlue)])));
+const header = (options) =>
+  String(Buffer.concat(standaloneC('h', 'A', [picture('A', 2, 1, null, options, redThenBlue)])));
 
 /** The libraries' own signatures, for arrays in flash. */
 const LIBRARIES = `#include <stdint.h>
@@ -31,7 +32,9 @@ it.skipIf(lacks('g++'))("shows a call that takes the preset's array", async () =
   const options = Object.entries(PRESETS)
     .filter(([preset]) => preset !== 'lvgl9')
     .flatMap(([preset, { formats }]) => formats.map((format) => ({ preset, format })));
-  const pictures = [...options, { preset: 'tft-espi', keyColor: 0 }].map((each, at) => picture(`A${at}`, 9, 9, null, each));
+  const pictures = [...options, { preset: 'tft-espi', keyColor: 0 }].map((each, at) =>
+    picture(`A${at}`, 9, 9, null, each),
+  );
   const text = String(Buffer.concat(standaloneC('h', 'A', pictures)));
   const calls = text.match(/(?<=\/\* ).*_DATA.*;(?= \*\/)/g);
   expect(calls).toHaveLength(pictures.length);
@@ -50,7 +53,9 @@ it('writes words as true colours, or swapped with the call to match', () => {
 
 describe('lvgl9', () => {
   const fileOf = (format) =>
-    emit('generic', [picture('A', 2, 1, 0, { preset: 'lvgl9', format }, redThenBlue)])['A.lvgl.bin'].toString('hex');
+    emit('generic', [picture('A', 2, 1, 0, { preset: 'lvgl9', format }, redThenBlue)])['A.lvgl.bin'].toString(
+      'hex',
+    );
 
   it('has a file of magic, format, flags, width, height, stride and pixels', () => {
     expect(fileOf('rgb565')).toBe('1912 0000 0200 0100 0400 0000 00f8 1f00'.replaceAll(' ', ''));
@@ -92,6 +97,8 @@ describe('lvgl9', () => {
   });
 
   it('gives the descriptor the name of a picture in the firmware', () => {
-    expect(header({ preset: 'lvgl9' })).toMatch(/lv_image_set_src\(image, &A\);.*const lv_image_dsc_t A = \{/s);
+    expect(header({ preset: 'lvgl9' })).toMatch(
+      /lv_image_set_src\(image, &A\);.*const lv_image_dsc_t A = \{/s,
+    );
   });
 });

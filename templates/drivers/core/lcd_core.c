@@ -1,24 +1,23 @@
 #include "lcd_core.h"
 
-#ifdef __SDCC_mcs51
-#pragma stackauto
-#endif
-
-void lcd_picture_info(const lcd_picture_t *picture, lcd_picture_t *info)
+void lcd_picture_info(const lcd_picture_t *picture, lcd_picture_t *info) LCD_STACK
 {
     LCD_ROM_COPY(info, picture, sizeof *info);
 }
 
 #ifdef __AVR__
-static void read_parts(const lcd_picture_t *info, uint32_t offset, uint8_t *to, uint8_t count)
+static void read_parts(const lcd_picture_t *picture, uint32_t offset, uint8_t *to, uint8_t count)
 {
+    lcd_picture_t info;
     uint16_t part = 0;
-    uint32_t start = info->locate(0);
+    uint32_t start;
 
+    lcd_picture_info(picture, &info);
+    start = info.locate(0);
     while (count-- > 0) {
         while (offset >= LCD_PART_BYTES) {
             offset -= LCD_PART_BYTES;
-            start = info->locate(++part);
+            start = info.locate(++part);
         }
 #ifdef __AVR_HAVE_ELPM__
         *to++ = pgm_read_byte_far(start + offset);
@@ -30,21 +29,21 @@ static void read_parts(const lcd_picture_t *info, uint32_t offset, uint8_t *to, 
 }
 #endif
 
-void lcd_picture_read(const lcd_picture_t *picture, uint32_t offset, uint8_t *to, uint8_t count)
+void lcd_picture_read(const lcd_picture_t *picture, uint32_t offset, uint8_t *to, uint8_t count) LCD_STACK
 {
-    lcd_picture_t info;
+    const uint8_t *bytes;
 
-    lcd_picture_info(picture, &info);
+    LCD_ROM_COPY(&bytes, &picture->bytes, sizeof bytes);
 #ifdef __AVR__
-    if (info.locate) {
-        read_parts(&info, offset, to, count);
+    if (bytes == NULL) {
+        read_parts(picture, offset, to, count);
         return;
     }
 #endif
-    LCD_ROM_COPY(to, info.bytes + (size_t)offset, count);
+    LCD_ROM_COPY(to, bytes + (size_t)offset, count);
 }
 
-uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit)
+uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit) LCD_STACK
 {
     return length > 0 && start < limit && length <= limit - start;
 }
@@ -67,12 +66,12 @@ static uint16_t take_word(lcd_step_t *step)
     return (uint16_t)(high << 8 | take_byte(&step->rest.steps));
 }
 
-void lcd_step_start(lcd_step_t *step, const lcd_screen_t *screen)
+void lcd_step_start(lcd_step_t *step, const lcd_screen_t *screen) LCD_STACK
 {
     LCD_ROM_COPY(&step->rest, screen, sizeof step->rest);
 }
 
-uint8_t lcd_step_next(lcd_step_t *step)
+uint8_t lcd_step_next(lcd_step_t *step) LCD_STACK
 {
     uint8_t kind = take_byte(&step->rest.steps);
 
@@ -101,7 +100,7 @@ uint8_t lcd_step_byte(lcd_step_t *step)
     return take_byte(&step->frame);
 }
 
-static uint8_t has_character(uint8_t charset, uint8_t lead, uint8_t trail)
+static uint8_t has_character(uint8_t charset, uint8_t lead, uint8_t trail) LCD_STACK
 {
     if (charset == LCD_ASCII || lead == 0xFF || trail == 0xFF) return 0;
     if (charset == LCD_GBK) return lead >= 0x81 && trail >= 0x40 && trail != 0x7F;
@@ -109,7 +108,7 @@ static uint8_t has_character(uint8_t charset, uint8_t lead, uint8_t trail)
     return lead <= (charset == LCD_GB2312 ? 0xF7 : 0xD7);
 }
 
-uint8_t lcd_text_valid(const char *text, uint8_t charset)
+uint8_t lcd_text_valid(const char *text, uint8_t charset) LCD_STACK
 {
     uint8_t lead;
 
@@ -120,7 +119,7 @@ uint8_t lcd_text_valid(const char *text, uint8_t charset)
     return 1;
 }
 
-uint16_t lcd_text_width(const char *text, uint8_t byte_width)
+uint16_t lcd_text_width(const char *text, uint8_t byte_width) LCD_STACK
 {
     uint16_t width = 0;
 
@@ -129,7 +128,7 @@ uint16_t lcd_text_width(const char *text, uint8_t byte_width)
     return width;
 }
 
-uint8_t lcd_text_run(const char *text, uint8_t most)
+uint8_t lcd_text_run(const char *text, uint8_t most) LCD_STACK
 {
     uint8_t stride = LCD_IS_CHINESE(text) ? 2 : 1;
     uint8_t count = 0;

@@ -36,23 +36,24 @@ enum { LCD_SETTING_FOREGROUND = LCD_KEEP };
 enum { LCD_SETTING_BACKGROUND = LCD_KEEP };
 #endif
 
-/* An 8051 has 128 bytes of directly addressed RAM. Buffers go above them, and under SDCC so do
-   arguments, which it would otherwise give a fixed place for each function. */
+/* An 8051 has 128 bytes of directly addressed RAM, so buffers go above them. SDCC would give every
+   function's arguments a fixed place there, so they go on the stack. Keil overlays them by itself. */
 #if defined(__SDCC_mcs51)
 #define LCD_BUFFER __idata
-#pragma save
-#pragma stackauto
+#define LCD_STACK __reentrant
 #elif defined(LCD_8051)
 #define LCD_BUFFER idata
+#define LCD_STACK
 #else
 #define LCD_BUFFER
+#define LCD_STACK
 #endif
 
 /* Copies a picture's width, height and size from ROM. */
-void lcd_picture_info(const lcd_picture_t *picture, lcd_picture_t *info);
+void lcd_picture_info(const lcd_picture_t *picture, lcd_picture_t *info) LCD_STACK;
 
 /* Copies `count` of a picture's bytes from ROM, wherever they lie and however they are split. */
-void lcd_picture_read(const lcd_picture_t *picture, uint32_t offset, uint8_t *to, uint8_t count);
+void lcd_picture_read(const lcd_picture_t *picture, uint32_t offset, uint8_t *to, uint8_t count) LCD_STACK;
 
 /* The rest is for the drivers. */
 
@@ -68,16 +69,16 @@ typedef struct {
     uint16_t x, y, width, height, color;
 } lcd_step_t;
 
-void lcd_step_start(lcd_step_t *step, const lcd_screen_t *screen);
+void lcd_step_start(lcd_step_t *step, const lcd_screen_t *screen) LCD_STACK;
 
 /* Reads the screen's next step, and returns its kind. */
-uint8_t lcd_step_next(lcd_step_t *step);
+uint8_t lcd_step_next(lcd_step_t *step) LCD_STACK;
 
 /* Takes the next byte of a frame, whose `length` counts down. */
 uint8_t lcd_step_byte(lcd_step_t *step);
 
 /* Whether `length` pixels from `start` lie on a side of `limit` pixels. */
-uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit);
+uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit) LCD_STACK;
 
 #define LCD_ON_SCREEN(x, y, width, height) \
     (lcd_within(x, width, LCD_SCREEN_WIDTH) && lcd_within(y, height, LCD_SCREEN_HEIGHT))
@@ -87,19 +88,15 @@ uint8_t lcd_within(uint16_t start, uint16_t length, uint16_t limit);
 enum { LCD_ASCII, LCD_GB2312_LEVEL_1, LCD_GB2312, LCD_GBK };
 
 /* Whether every character of `text` is printable ASCII or lies in the range of `charset`. */
-uint8_t lcd_text_valid(const char *text, uint8_t charset);
+uint8_t lcd_text_valid(const char *text, uint8_t charset) LCD_STACK;
 
 /* The width of `text` if a byte is `byte_width` pixels, as it is where Chinese is twice as wide as ASCII. */
-uint16_t lcd_text_width(const char *text, uint8_t byte_width);
+uint16_t lcd_text_width(const char *text, uint8_t byte_width) LCD_STACK;
 
 #define LCD_IS_CHINESE(text) ((uint8_t)*(text) >= 0x80)
 
 /* How many bytes of valid text, `most` at most, are of one kind with the first: ASCII or Chinese. */
-uint8_t lcd_text_run(const char *text, uint8_t most);
-
-#ifdef __SDCC_mcs51
-#pragma restore
-#endif
+uint8_t lcd_text_run(const char *text, uint8_t most) LCD_STACK;
 
 #ifdef __cplusplus
 }

@@ -1,9 +1,5 @@
 #include "lcd_driver.h"
 
-#ifdef __SDCC_mcs51
-#pragma stackauto
-#endif
-
 enum { TEXT = 1, RECT, POINT, ERASE, PICTURE };
 
 #define IDLE 0xAA
@@ -33,7 +29,7 @@ static void put_word(uint16_t word)
     put((uint8_t)word);
 }
 
-static void start(uint8_t command, uint8_t count)
+static void start(uint8_t command, uint8_t count) LCD_STACK
 {
     length = 0;
     put(command);
@@ -42,7 +38,7 @@ static void start(uint8_t command, uint8_t count)
 }
 
 /* Each side's start is followed by its length. */
-static void put_area(uint8_t x, uint8_t y, uint8_t width, uint8_t height)
+static void put_area(uint8_t x, uint8_t y, uint8_t width, uint8_t height) LCD_STACK
 {
     put(x);
     put(width);
@@ -61,7 +57,7 @@ static lcd_result_t send(void)
     return LCD_OK;
 }
 
-static lcd_result_t fill(uint8_t x, uint8_t y, uint8_t width, uint8_t height, uint16_t rgb565)
+static lcd_result_t fill(uint8_t x, uint8_t y, uint8_t width, uint8_t height, uint16_t rgb565) LCD_STACK
 {
     if (width == 1 && height == 1) {
         start(POINT, 4);
@@ -75,14 +71,14 @@ static lcd_result_t fill(uint8_t x, uint8_t y, uint8_t width, uint8_t height, ui
     return send();
 }
 
-lcd_result_t lcd_settings(long foreground, long background)
+lcd_result_t lcd_settings(long foreground, long background) LCD_STACK
 {
     if (foreground >= 0) foreground_color = (uint16_t)foreground;
     if (background >= 0) background_color = (uint16_t)background;
     return LCD_OK;
 }
 
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK
 {
     lcd_step_t step;
     lcd_result_t result = LCD_OK;
@@ -104,39 +100,39 @@ lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
     return result;
 }
 
-/* A picture that is being drawn. */
-typedef struct {
+/* The picture that is being drawn. */
+static struct {
     const lcd_picture_t *picture;
     uint8_t x, y, width, height;
-} placed_t;
+} placed;
 
-static void read_pixels(const placed_t *at, uint8_t column, uint8_t row, uint8_t *to, uint8_t count)
+static void read_pixels(uint8_t column, uint8_t row, uint8_t *to, uint8_t count) LCD_STACK
 {
-    uint16_t pixel = (uint16_t)((uint16_t)row * at->width + column);
+    uint16_t pixel = (uint16_t)((uint16_t)row * placed.width + column);
 
-    lcd_picture_read(at->picture, pixel * 2u, to, (uint8_t)(count * 2));
+    lcd_picture_read(placed.picture, pixel * 2u, to, (uint8_t)(count * 2));
 }
 
-static uint16_t pixel_at(const placed_t *at, uint8_t column, uint8_t row)
+static uint16_t pixel_at(uint8_t column, uint8_t row) LCD_STACK
 {
     uint8_t pair[2];
 
-    read_pixels(at, column, row, pair, 1);
+    read_pixels(column, row, pair, 1);
     return (uint16_t)((uint16_t)pair[0] << 8 | pair[1]);
 }
 
 /* Each run of one colour in a row is a rectangle or a point. */
-static lcd_result_t send_runs(const placed_t *at)
+static lcd_result_t send_runs(void) LCD_STACK
 {
     uint8_t row, column, end;
     uint16_t color;
 
-    for (row = 0; row < at->height; row++) {
-        for (column = 0; column < at->width; column = end) {
-            color = pixel_at(at, column, row);
+    for (row = 0; row < placed.height; row++) {
+        for (column = 0; column < placed.width; column = end) {
+            color = pixel_at(column, row);
             end = (uint8_t)(column + 1);
-            while (end < at->width && pixel_at(at, end, row) == color) end++;
-            if (fill((uint8_t)(at->x + column), (uint8_t)(at->y + row), (uint8_t)(end - column), 1, color) != LCD_OK) {
+            while (end < placed.width && pixel_at(end, row) == color) end++;
+            if (fill((uint8_t)(placed.x + column), (uint8_t)(placed.y + row), (uint8_t)(end - column), 1, color) != LCD_OK) {
                 return LCD_TIMEOUT;
             }
         }
@@ -147,19 +143,19 @@ static lcd_result_t send_runs(const placed_t *at)
 #if SENDS_BLOCKS
 /* Covers the picture with blocks of 32 pixels. One that would stick out is moved back in, and so
    draws some pixels a second time. */
-static lcd_result_t send_blocks(const placed_t *at, uint8_t width, uint8_t height)
+static lcd_result_t send_blocks(uint8_t width, uint8_t height) LCD_STACK
 {
     uint8_t left, top, row;
 
-    for (top = 0; top < at->height; top = (uint8_t)(top + height)) {
-        if (top > at->height - height) top = (uint8_t)(at->height - height);
-        for (left = 0; left < at->width; left = (uint8_t)(left + width)) {
-            if (left > at->width - width) left = (uint8_t)(at->width - width);
+    for (top = 0; top < placed.height; top = (uint8_t)(top + height)) {
+        if (top > placed.height - height) top = (uint8_t)(placed.height - height);
+        for (left = 0; left < placed.width; left = (uint8_t)(left + width)) {
+            if (left > placed.width - width) left = (uint8_t)(placed.width - width);
             /* Documented: this command's length is 4, whatever the number of pixels. */
             start(PICTURE, 4);
-            put_area((uint8_t)(at->x + left), (uint8_t)(at->y + top), width, height);
+            put_area((uint8_t)(placed.x + left), (uint8_t)(placed.y + top), width, height);
             for (row = 0; row < height; row++) {
-                read_pixels(at, left, (uint8_t)(top + row), frame + length, width);
+                read_pixels(left, (uint8_t)(top + row), frame + length, width);
                 length = (uint8_t)(length + width * 2);
             }
             if (send() != LCD_OK) return LCD_TIMEOUT;
@@ -168,39 +164,38 @@ static lcd_result_t send_blocks(const placed_t *at, uint8_t width, uint8_t heigh
     return LCD_OK;
 }
 
-static lcd_result_t send_picture(const placed_t *at)
+static lcd_result_t send_picture(void) LCD_STACK
 {
     uint16_t blocks, fewest = 0xFFFF;
     uint8_t width, height, best = 0;
 
     for (width = BLOCK_PIXELS, height = 1; width > 0; width >>= 1, height = (uint8_t)(height << 1)) {
-        if (width > at->width || height > at->height) continue;
-        blocks = (uint16_t)(((at->width - 1) / width + 1) * ((at->height - 1) / height + 1));
+        if (width > placed.width || height > placed.height) continue;
+        blocks = (uint16_t)(((placed.width - 1) / width + 1) * ((placed.height - 1) / height + 1));
         if (blocks < fewest) {
             fewest = blocks;
             best = width;
         }
     }
-    return best > 0 ? send_blocks(at, best, (uint8_t)(BLOCK_PIXELS / best)) : send_runs(at);
+    return best > 0 ? send_blocks(best, (uint8_t)(BLOCK_PIXELS / best)) : send_runs();
 }
 #else
 #define send_picture send_runs
 #endif
 
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture)
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture) LCD_STACK
 {
     lcd_picture_t info;
-    placed_t at;
 
     lcd_picture_info(picture, &info);
     if (!LCD_ON_SCREEN(x, y, info.width, info.height)) return LCD_BAD_ARGUMENT;
     if (info.size != (uint16_t)(info.width * info.height * 2u)) return LCD_BAD_ARGUMENT;
-    at.picture = picture;
-    at.x = (uint8_t)x;
-    at.y = (uint8_t)y;
-    at.width = (uint8_t)info.width;
-    at.height = (uint8_t)info.height;
-    return send_picture(&at);
+    placed.picture = picture;
+    placed.x = (uint8_t)x;
+    placed.y = (uint8_t)y;
+    placed.width = (uint8_t)info.width;
+    placed.height = (uint8_t)info.height;
+    return send_picture();
 }
 
 lcd_result_t lcd_set_foreground(uint16_t rgb565)
@@ -220,7 +215,7 @@ lcd_result_t lcd_clear(void)
     return fill(0, 0, LCD_SCREEN_WIDTH, LCD_SCREEN_HEIGHT, background_color);
 }
 
-lcd_result_t lcd_erase(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
+lcd_result_t lcd_erase(uint16_t x, uint16_t y, uint16_t width, uint16_t height) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
     start(ERASE, 4);
@@ -228,7 +223,7 @@ lcd_result_t lcd_erase(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
     return send();
 }
 
-lcd_result_t lcd_text(uint16_t x, uint16_t y, const char *text)
+lcd_result_t lcd_text(uint16_t x, uint16_t y, const char *text) LCD_STACK
 {
     uint16_t width = lcd_text_width(text, 8);
 
@@ -244,12 +239,12 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, const char *text)
     return send();
 }
 
-lcd_result_t lcd_point(uint16_t x, uint16_t y)
+lcd_result_t lcd_point(uint16_t x, uint16_t y) LCD_STACK
 {
     return lcd_rect(x, y, 1, 1, 1);
 }
 
-lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled)
+lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled) LCD_STACK
 {
     uint8_t left = (uint8_t)x, top = (uint8_t)y, columns = (uint8_t)width, rows = (uint8_t)height;
 

@@ -1,9 +1,5 @@
 #include "lcd_driver.h"
 
-#ifdef __SDCC_mcs51
-#pragma stackauto
-#endif
-
 enum {
     CLEAR = 0x01, BACKGROUND = 0x02, FOREGROUND = 0x04, DISPLAY_ON = 0x08, DISPLAY_OFF = 0x10,
     OPAQUE_TEXT = 0x11, TRANSPARENT_TEXT = 0x12, WINDOW = 0x14, PIXELS = 0x18,
@@ -37,7 +33,7 @@ static void end_run(void)
     run = 0;
 }
 
-static void put_in_run(uint8_t kind, uint8_t byte)
+static void put_in_run(uint8_t kind, uint8_t byte) LCD_STACK
 {
     wait_until_ready();
     if (result == LCD_OK) lcd_bus_strobe(kind == DATA_RUN, byte);
@@ -60,7 +56,7 @@ static void end_run(void)
     run = 0;
 }
 
-static void put_in_run(uint8_t kind, uint8_t byte)
+static void put_in_run(uint8_t kind, uint8_t byte) LCD_STACK
 {
     if (kind == COMMAND_RUN || run != DATA_RUN) {
         end_run();
@@ -107,13 +103,13 @@ static lcd_result_t send(uint8_t byte)
     return finish();
 }
 
-lcd_result_t lcd_settings(long foreground, long background)
+lcd_result_t lcd_settings(long foreground, long background) LCD_STACK
 {
     if (foreground >= 0 && lcd_set_foreground((uint16_t)foreground) != LCD_OK) return LCD_TIMEOUT;
     return background >= 0 ? lcd_set_background((uint16_t)background) : LCD_OK;
 }
 
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture)
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture) LCD_STACK
 {
     lcd_picture_t info;
     lcd_result_t outcome;
@@ -158,7 +154,7 @@ lcd_result_t lcd_clear(void)
     return send(CLEAR);
 }
 
-lcd_result_t lcd_fill(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint16_t rgb565)
+lcd_result_t lcd_fill(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint16_t rgb565) LCD_STACK
 {
     lcd_result_t outcome = SetWindows(x, y, width, height);
     uint16_t column;
@@ -171,7 +167,7 @@ lcd_result_t lcd_fill(uint16_t x, uint16_t y, uint16_t width, uint16_t height, u
     return finish();
 }
 
-lcd_result_t SetWindows(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
+lcd_result_t SetWindows(uint16_t x, uint16_t y, uint16_t width, uint16_t height) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
     command(WINDOW);
@@ -191,14 +187,14 @@ lcd_result_t LCD_BUSY_CHECK(void)
 }
 
 #ifdef __AVR_HAVE_ELPM__
-lcd_result_t lcd_put_far(uint32_t address, uint32_t length)
+lcd_result_t lcd_put_far(uint32_t address, uint32_t length) LCD_STACK
 {
     command(PIXELS);
     for (; length > 0 && result == LCD_OK; length--) put(pgm_read_byte_far(address++));
     return finish();
 }
 #else
-lcd_result_t PutBitmap(const uint8_t *array, uint32_t length)
+lcd_result_t PutBitmap(const uint8_t *array, uint32_t length) LCD_STACK
 {
     uint8_t byte;
 
@@ -223,7 +219,7 @@ static lcd_result_t send_frame(lcd_step_t *step)
     return finish();
 }
 
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK
 {
     lcd_step_t step;
     lcd_result_t outcome = LCD_OK;
@@ -239,29 +235,30 @@ lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
 }
 
 /* Observed, and missing from the manual: x and y come before the text. */
-static void start_text(uint8_t kind, uint16_t x, uint16_t y)
+static void start_text(uint8_t kind, uint16_t x, uint16_t y) LCD_STACK
 {
     command(kind);
     put_word(x);
     put_word(y);
 }
 
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK
 {
     uint8_t byte_width = size / 2;
     lcd_result_t outcome;
-    uint8_t chinese, count;
+    uint8_t chinese, count, at;
 
     if (!lcd_text_valid(text, LCD_GB2312)) return LCD_BAD_ARGUMENT;
     if (*text != '\0' && !LCD_ON_SCREEN(x, y, lcd_text_width(text, byte_width), size)) return LCD_BAD_ARGUMENT;
     outcome = lcd_set_font(size);
     if (outcome != LCD_OK) return outcome;
-    while (*text != '\0') {
+    /* SDCC 4.2 miscompiles this loop if the inner one moves `text`. */
+    for (; *text != '\0'; text += count) {
         chinese = LCD_IS_CHINESE(text);
         count = lcd_text_run(text, 254);
         start_text(chinese ? CHINESE_TEXT : ASCII_TEXT, x, y);
         x = (uint16_t)(x + (uint16_t)count * byte_width);
-        while (count-- > 0) put((uint8_t)*text++);
+        for (at = 0; at < count; at++) put((uint8_t)text[at]);
         command(chinese ? CHINESE_END : ASCII_END);
     }
     return finish();
@@ -281,7 +278,7 @@ lcd_result_t lcd_set_font(uint8_t size)
     return finish();
 }
 
-static lcd_result_t put_string(uint8_t kind, uint16_t x, uint16_t y, const char *text)
+static lcd_result_t put_string(uint8_t kind, uint16_t x, uint16_t y, const char *text) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, 1, 1)) return LCD_BAD_ARGUMENT;
     start_text(kind, x, y);
@@ -289,12 +286,12 @@ static lcd_result_t put_string(uint8_t kind, uint16_t x, uint16_t y, const char 
     return finish();
 }
 
-lcd_result_t PutString(uint16_t x, uint16_t y, const char *ascii)
+lcd_result_t PutString(uint16_t x, uint16_t y, const char *ascii) LCD_STACK
 {
     return lcd_text_valid(ascii, LCD_ASCII) ? put_string(ASCII_TEXT, x, y, ascii) : LCD_BAD_ARGUMENT;
 }
 
-lcd_result_t PutString_cn(uint16_t x, uint16_t y, const char *gb2312)
+lcd_result_t PutString_cn(uint16_t x, uint16_t y, const char *gb2312) LCD_STACK
 {
     const char *at;
 

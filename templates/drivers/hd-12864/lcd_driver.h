@@ -56,29 +56,24 @@ void lcd_bus_shift(uint8_t byte);
 #endif
 void lcd_bus_delay_us(uint16_t us);
 
-#ifdef __SDCC_mcs51
-#pragma save
-#pragma stackauto
-#endif
-
 /* Sends the colours of lcdtool.json. Call it at start-up, in a file that includes Icon.h. */
 #define lcd_apply_settings() lcd_settings(LCD_SETTING_FOREGROUND, LCD_SETTING_BACKGROUND)
-lcd_result_t lcd_settings(long foreground, long background);
+lcd_result_t lcd_settings(long foreground, long background) LCD_STACK;
 
 /* Takes a SCREEN_ name of Icon.h. */
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen);
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK;
 
 /* Takes a picture's name in Icon.h. */
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture);
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture) LCD_STACK;
 
 lcd_result_t lcd_set_display(uint8_t on);
 lcd_result_t lcd_set_foreground(uint16_t rgb565);
 lcd_result_t lcd_set_background(uint16_t rgb565);
 lcd_result_t lcd_clear(void);
-lcd_result_t lcd_fill(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint16_t rgb565);
+lcd_result_t lcd_fill(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint16_t rgb565) LCD_STACK;
 
 /* ASCII and GB2312 in any mix, on one line. `size` is 16, 24 or 32. */
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text);
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK;
 /* Whether text leaves what is behind it. */
 lcd_result_t lcd_set_transparent(uint8_t transparent);
 /* The size that PutString and PutString_cn draw in. */
@@ -87,9 +82,9 @@ lcd_result_t lcd_set_font(uint8_t size);
 /* The functions of the manual's examples. */
 
 /* The column comes first, as in the manual's command table. Its example says the row. */
-lcd_result_t SetWindows(uint16_t x, uint16_t y, uint16_t width, uint16_t height);
-lcd_result_t PutString(uint16_t x, uint16_t y, const char *ascii);
-lcd_result_t PutString_cn(uint16_t x, uint16_t y, const char *gb2312);
+lcd_result_t SetWindows(uint16_t x, uint16_t y, uint16_t width, uint16_t height) LCD_STACK;
+lcd_result_t PutString(uint16_t x, uint16_t y, const char *ascii) LCD_STACK;
+lcd_result_t PutString_cn(uint16_t x, uint16_t y, const char *gb2312) LCD_STACK;
 /* 1 after PutString, 0 after PutString_cn. */
 lcd_result_t SetEndDisplayChar(uint8_t was_ascii);
 /* Waits for the busy flag, as every other function does by itself. */
@@ -98,13 +93,9 @@ lcd_result_t LCD_BUSY_CHECK(void);
 /* Takes an array in ROM, such as NAME_DATA. On AVR a picture over 32 KiB has none: use lcd_picture(). */
 #ifdef __AVR_HAVE_ELPM__
 #define PutBitmap(array, length) lcd_put_far(LCD_FAR_ADDRESS((array)[0]), length)
-lcd_result_t lcd_put_far(uint32_t address, uint32_t length);
+lcd_result_t lcd_put_far(uint32_t address, uint32_t length) LCD_STACK;
 #else
-lcd_result_t PutBitmap(const uint8_t *array, uint32_t length);
-#endif
-
-#ifdef __SDCC_mcs51
-#pragma restore
+lcd_result_t PutBitmap(const uint8_t *array, uint32_t length) LCD_STACK;
 #endif
 
 #ifdef __cplusplus

@@ -1,9 +1,5 @@
 #include "lcd_driver.h"
 
-#ifdef __SDCC_mcs51
-#pragma stackauto
-#endif
-
 enum {
     CLEAR = 0x80, BACKGROUND, FOREGROUND, BACKLIGHT,
     ASCII_TEXT = 0x86, CHINESE_TEXT = 0x88,
@@ -30,7 +26,7 @@ static void put_word(uint16_t word)
     put((uint8_t)word);
 }
 
-static void put_pair(uint16_t first, uint16_t second)
+static void put_pair(uint16_t first, uint16_t second) LCD_STACK
 {
     put_word(first);
     put_word(second);
@@ -55,7 +51,7 @@ static lcd_result_t send(void)
     return LCD_OK;
 }
 
-lcd_result_t lcd_settings(long backlight, long foreground, long background)
+lcd_result_t lcd_settings(long backlight, long foreground, long background) LCD_STACK
 {
     lcd_result_t result = LCD_OK;
 
@@ -66,7 +62,7 @@ lcd_result_t lcd_settings(long backlight, long foreground, long background)
     return result;
 }
 
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK
 {
     lcd_step_t step;
     uint8_t kind;
@@ -81,7 +77,7 @@ lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
     return LCD_OK;
 }
 
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint32_t sector)
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint32_t sector) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, 1, 1) || sector >= SECTOR_COUNT) return LCD_BAD_ARGUMENT;
     put(PICTURE);
@@ -119,7 +115,7 @@ lcd_result_t lcd_clear(void)
 }
 
 /* Documented: ASCII fonts are 1, 2, 3 and, for the largest, 0. Chinese ones are 4 to 7. */
-static uint8_t font_code(uint8_t size, uint8_t chinese)
+static uint8_t font_code(uint8_t size, uint8_t chinese) LCD_STACK
 {
     uint8_t index = size == 64 ? 3 : (uint8_t)(size / 8 - 2);
 
@@ -128,7 +124,7 @@ static uint8_t font_code(uint8_t size, uint8_t chinese)
 }
 
 /* A string's font byte has its length in characters on top, and transparency in bit 3. */
-static lcd_result_t send_string(uint8_t size, uint8_t transparent, const char *text, uint8_t count)
+static lcd_result_t send_string(uint8_t size, uint8_t transparent, const char *text, uint8_t count) LCD_STACK
 {
     uint8_t chinese = LCD_IS_CHINESE(text);
 
@@ -137,7 +133,7 @@ static lcd_result_t send_string(uint8_t size, uint8_t transparent, const char *t
     return send();
 }
 
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK
 {
     uint8_t byte_width = size / 2;
     uint8_t count;
@@ -154,7 +150,7 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
     return LCD_OK;
 }
 
-lcd_result_t lcd_number(uint16_t x, uint16_t y, uint8_t size, uint8_t number)
+lcd_result_t lcd_number(uint16_t x, uint16_t y, uint8_t size, uint8_t number) LCD_STACK
 {
     uint8_t font = font_code(size, 0);
     uint8_t digits = number > 99 ? 3 : number > 9 ? 2 : 1;
@@ -173,7 +169,7 @@ void lcd_set_transparent(uint8_t transparent)
     text_is_transparent = transparent;
 }
 
-lcd_result_t lcd_point(uint16_t x, uint16_t y)
+lcd_result_t lcd_point(uint16_t x, uint16_t y) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, 1, 1)) return LCD_BAD_ARGUMENT;
     put(POINT);
@@ -181,7 +177,7 @@ lcd_result_t lcd_point(uint16_t x, uint16_t y)
     return send();
 }
 
-lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2)
+lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x1, y1, 1, 1) || !LCD_ON_SCREEN(x2, y2, 1, 1)) return LCD_BAD_ARGUMENT;
     put(LINE);
@@ -190,7 +186,7 @@ lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2)
     return send();
 }
 
-lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled)
+lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
     put(filled ? FILLED_RECT : RECT);
@@ -199,7 +195,7 @@ lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, u
     return send();
 }
 
-lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled)
+lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled) LCD_STACK
 {
     if (!LCD_CIRCLE_ON_SCREEN(x, y, radius)) return LCD_BAD_ARGUMENT;
     put(filled ? FILLED_CIRCLE : CIRCLE);
@@ -209,7 +205,7 @@ lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled)
 }
 
 /* Unlike a rectangle, a box, button or edit box is given by two corners. Returns 0 if it is off the screen. */
-static uint8_t start_widget(uint8_t command, uint16_t x, uint16_t y, uint16_t width, uint16_t height)
+static uint8_t start_widget(uint8_t command, uint16_t x, uint16_t y, uint16_t width, uint16_t height) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, height)) return 0;
     put(command);
@@ -218,21 +214,21 @@ static uint8_t start_widget(uint8_t command, uint16_t x, uint16_t y, uint16_t wi
     return 1;
 }
 
-lcd_result_t lcd_box(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken)
+lcd_result_t lcd_box(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken) LCD_STACK
 {
     if (!start_widget(BOX, x, y, width, height)) return LCD_BAD_ARGUMENT;
     put(sunken ? 0xFF : 0x00);
     return send();
 }
 
-lcd_result_t lcd_button(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken)
+lcd_result_t lcd_button(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken) LCD_STACK
 {
     if (!start_widget(BUTTON, x, y, width, height)) return LCD_BAD_ARGUMENT;
     put(sunken ? 0xFF : 0x00);
     return send();
 }
 
-lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t size, const char *text)
+lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t size, const char *text) LCD_STACK
 {
     uint8_t count;
 

@@ -35,20 +35,15 @@ extern "C" {
 int lcd_bus_write(const uint8_t *bytes, uint8_t count);
 void lcd_bus_delay_ms(uint16_t ms);
 
-#ifdef __SDCC_mcs51
-#pragma save
-#pragma stackauto
-#endif
-
 /* Sends the backlight and colours of lcdtool.json. Call it at start-up, in a file that includes Icon.h. */
 #define lcd_apply_settings() lcd_settings(LCD_SETTING_BACKLIGHT, LCD_SETTING_FOREGROUND, LCD_SETTING_BACKGROUND)
-lcd_result_t lcd_settings(long backlight, long foreground, long background);
+lcd_result_t lcd_settings(long backlight, long foreground, long background) LCD_STACK;
 
 /* Takes a SCREEN_ name of Icon.h. */
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen);
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK;
 
 /* Takes a picture's name in Icon.h. */
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint32_t sector);
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint32_t sector) LCD_STACK;
 
 /* 0 is off, 9 is brightest. */
 lcd_result_t lcd_set_backlight(uint8_t level);
@@ -57,24 +52,20 @@ lcd_result_t lcd_set_background(uint16_t rgb565);
 lcd_result_t lcd_clear(void);
 
 /* ASCII and GB2312 in any mix, on one line. `size` is 16, 24, 32 or 64. */
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text);
-lcd_result_t lcd_number(uint16_t x, uint16_t y, uint8_t size, uint8_t number);
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK;
+lcd_result_t lcd_number(uint16_t x, uint16_t y, uint8_t size, uint8_t number) LCD_STACK;
 /* Whether text and numbers leave what is behind them. At first they do not. */
 void lcd_set_transparent(uint8_t transparent);
 
-lcd_result_t lcd_point(uint16_t x, uint16_t y);
-lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2);
-lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled);
-lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled);
+lcd_result_t lcd_point(uint16_t x, uint16_t y) LCD_STACK;
+lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2) LCD_STACK;
+lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled) LCD_STACK;
+lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled) LCD_STACK;
 
-lcd_result_t lcd_box(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken);
-lcd_result_t lcd_button(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken);
+lcd_result_t lcd_box(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken) LCD_STACK;
+lcd_result_t lcd_button(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken) LCD_STACK;
 /* Holds 15 ASCII characters or 9 Chinese ones, not both kinds. */
-lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t size, const char *text);
-
-#ifdef __SDCC_mcs51
-#pragma restore
-#endif
+lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t size, const char *text) LCD_STACK;
 
 #ifdef __cplusplus
 }

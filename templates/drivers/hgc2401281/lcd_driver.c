@@ -1,9 +1,5 @@
 #include "lcd_driver.h"
 
-#ifdef __SDCC_mcs51
-#pragma stackauto
-#endif
-
 enum {
     DISPLAY_OFF = 0x50, DISPLAY_ON, CONTRAST, BAUD, CLEAR = 0x58, GLYPHS = 0x5A, TEXT, BITMAP = 0x5D,
     POINT = 0x60, LINE, RECT, FILLED_RECT, CIRCLE, CURSOR = 0x70
@@ -34,7 +30,7 @@ static void put(uint8_t byte)
 }
 
 /* Y comes before X, and height before width. */
-static void put_pair(uint16_t across, uint16_t down)
+static void put_pair(uint16_t across, uint16_t down) LCD_STACK
 {
     put((uint8_t)down);
     put((uint8_t)across);
@@ -64,7 +60,7 @@ lcd_result_t lcd_settings(long contrast)
     return contrast >= 0 ? lcd_set_contrast((uint8_t)contrast) : LCD_OK;
 }
 
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK
 {
     lcd_step_t step;
     lcd_result_t outcome = LCD_OK;
@@ -86,12 +82,12 @@ lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
 }
 
 /* Inferred: rows are padded to whole bytes. */
-static uint16_t bitmap_bytes(uint16_t width, uint16_t height)
+static uint16_t bitmap_bytes(uint16_t width, uint16_t height) LCD_STACK
 {
     return (uint16_t)((width + 7) / 8 * height);
 }
 
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture)
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, const lcd_picture_t *picture) LCD_STACK
 {
     lcd_picture_t info;
     uint16_t offset, size;
@@ -124,7 +120,7 @@ lcd_result_t lcd_set_contrast(uint8_t contrast)
     return finish();
 }
 
-lcd_result_t lcd_set_baud(uint32_t baud)
+lcd_result_t lcd_set_baud(uint32_t baud) LCD_STACK
 {
     /* Inferred: the manual's codes 0001H to 1001H are binary numbers, 1 to 9. */
     static const uint32_t LCD_ROM rates[] = { 300, 1200, 2400, 4800, 9600, 14400, 19200, 57600, 115200 };
@@ -152,13 +148,14 @@ void lcd_set_inverse(uint8_t inverse)
     is_inverse = inverse != 0;
 }
 
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK
 {
-    uint8_t chinese, count;
+    uint8_t chinese, count, at;
 
     if ((size != 8 && size != 16) || !lcd_text_valid(text, size == 8 ? LCD_ASCII : LCD_GBK)) return LCD_BAD_ARGUMENT;
     if (*text != '\0' && !LCD_ON_SCREEN(x, y, lcd_text_width(text, 8), size)) return LCD_BAD_ARGUMENT;
-    while (*text != '\0') {
+    /* SDCC 4.2 miscompiles this loop if the inner one moves `text`. */
+    for (; *text != '\0'; text += count) {
         chinese = LCD_IS_CHINESE(text);
         count = lcd_text_run(text, LCD_SCREEN_WIDTH / 8);
         put(TEXT);
@@ -168,13 +165,13 @@ lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
         put((uint8_t)(count >> chinese));
         put(is_inverse);
         x = (uint16_t)(x + count * 8u);
-        while (count-- > 0) put((uint8_t)*text++);
+        for (at = 0; at < count; at++) put((uint8_t)text[at]);
         if (finish() != LCD_OK) return LCD_TIMEOUT;
     }
     return LCD_OK;
 }
 
-lcd_result_t lcd_character(uint16_t x, uint16_t y, uint8_t width, uint8_t height, const uint8_t *rows)
+lcd_result_t lcd_character(uint16_t x, uint16_t y, uint8_t width, uint8_t height, const uint8_t *rows) LCD_STACK
 {
     uint16_t count = bitmap_bytes(width, height);
 
@@ -188,7 +185,7 @@ lcd_result_t lcd_character(uint16_t x, uint16_t y, uint8_t width, uint8_t height
     return finish();
 }
 
-lcd_result_t lcd_point(uint16_t x, uint16_t y)
+lcd_result_t lcd_point(uint16_t x, uint16_t y) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, 1, 1)) return LCD_BAD_ARGUMENT;
     put(POINT);
@@ -196,7 +193,7 @@ lcd_result_t lcd_point(uint16_t x, uint16_t y)
     return finish_shape();
 }
 
-lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2)
+lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x1, y1, 1, 1) || !LCD_ON_SCREEN(x2, y2, 1, 1)) return LCD_BAD_ARGUMENT;
     put(LINE);
@@ -205,7 +202,7 @@ lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2)
     return finish_shape();
 }
 
-lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled)
+lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
     put(filled ? FILLED_RECT : RECT);
@@ -214,7 +211,7 @@ lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, u
     return finish_shape();
 }
 
-lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled)
+lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled) LCD_STACK
 {
     if (!LCD_CIRCLE_ON_SCREEN(x, y, radius)) return LCD_BAD_ARGUMENT;
     put(CIRCLE);
@@ -224,7 +221,7 @@ lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled)
     return finish_shape();
 }
 
-lcd_result_t lcd_cursor(uint16_t x, uint16_t y, uint8_t width)
+lcd_result_t lcd_cursor(uint16_t x, uint16_t y, uint8_t width) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, 1)) return LCD_BAD_ARGUMENT;
     put(CURSOR);

@@ -1,9 +1,5 @@
 #include "lcd_driver.h"
 
-#ifdef __SDCC_mcs51
-#pragma stackauto
-#endif
-
 enum {
     HANDSHAKE = 0x00, PALETTE = 0x40, SPACING, POINTS = 0x51, CLEAR, LINES = 0x56, CIRCLE, RECTS = 0x59, ERASE_RECTS,
     FILL_RECTS, BACKLIGHT_OFF = 0x5E, BACKLIGHT, PICTURE = 0x70, BEEP = 0x79, TEXT = 0x98, ANIMATE = 0x9C,
@@ -52,7 +48,7 @@ static void put_word(uint16_t word)
     put((uint8_t)word);
 }
 
-static void put_pair(uint16_t first, uint16_t second)
+static void put_pair(uint16_t first, uint16_t second) LCD_STACK
 {
     put_word(first);
     put_word(second);
@@ -94,7 +90,7 @@ static lcd_result_t finish(void)
 }
 
 /* Two colours, with the byte after them, can spell the frame's tail. One step of blue avoids that. */
-static void put_colors(uint16_t foreground, uint16_t background, uint8_t next)
+static void put_colors(uint16_t foreground, uint16_t background, uint8_t next) LCD_STACK
 {
     if (foreground == 0xCC33 && background == 0xC33C) background ^= 1;
     if ((uint8_t)foreground == 0xCC && background == 0x33C3 && next == 0x3C) background ^= 1;
@@ -116,14 +112,14 @@ static void start_drawing(uint8_t command)
     start_frame(command);
 }
 
-static void put_corners(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
+static void put_corners(uint16_t x, uint16_t y, uint16_t width, uint16_t height) LCD_STACK
 {
     put_pair(x, y);
     put_pair((uint16_t)(x + width - 1), (uint16_t)(y + height - 1));
 }
 
 /* Documented: a picture's area must be black before it is shown. */
-static void clear_to_black(uint16_t x, uint16_t y, uint16_t width, uint16_t height)
+static void clear_to_black(uint16_t x, uint16_t y, uint16_t width, uint16_t height) LCD_STACK
 {
     send_palette(0);
     start_frame(ERASE_RECTS);
@@ -131,7 +127,7 @@ static void clear_to_black(uint16_t x, uint16_t y, uint16_t width, uint16_t heig
     end_frame();
 }
 
-lcd_result_t lcd_settings(long backlight, long foreground, long background)
+lcd_result_t lcd_settings(long backlight, long foreground, long background) LCD_STACK
 {
     if (backlight > 100) return LCD_BAD_ARGUMENT;
     if (foreground >= 0) foreground_color = (uint16_t)foreground;
@@ -141,7 +137,7 @@ lcd_result_t lcd_settings(long backlight, long foreground, long background)
     return take_result();
 }
 
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK
 {
     lcd_step_t step;
     uint8_t kind;
@@ -157,7 +153,7 @@ lcd_result_t lcd_show_screen(const lcd_screen_t *screen)
     return take_result();
 }
 
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint16_t slot, uint16_t width, uint16_t height)
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint16_t slot, uint16_t width, uint16_t height) LCD_STACK
 {
     if (slot >= SLOT_COUNT || !LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
     clear_to_black(x, y, width, height);
@@ -167,7 +163,7 @@ lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint16_t slot, uint16_t width, 
     return finish();
 }
 
-lcd_result_t lcd_animate(uint16_t x, uint16_t y, const lcd_animation_t *animation, uint8_t loops)
+lcd_result_t lcd_animate(uint16_t x, uint16_t y, const lcd_animation_t *animation, uint8_t loops) LCD_STACK
 {
     uint16_t delay_ms = animation->delay_ms;
     uint8_t at;
@@ -211,7 +207,7 @@ lcd_result_t lcd_clear(void)
     return finish();
 }
 
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text)
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK
 {
     uint8_t font = size == 8 ? 0x00 : size == 12 ? 0x20 : (uint8_t)(0x1F + size / 8);
 
@@ -242,7 +238,7 @@ void lcd_set_transparent(uint8_t transparent)
     text_is_transparent = transparent;
 }
 
-lcd_result_t lcd_point(uint16_t x, uint16_t y)
+lcd_result_t lcd_point(uint16_t x, uint16_t y) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, 1, 1)) return LCD_BAD_ARGUMENT;
     start_drawing(POINTS);
@@ -250,7 +246,7 @@ lcd_result_t lcd_point(uint16_t x, uint16_t y)
     return finish();
 }
 
-lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2)
+lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x1, y1, 1, 1) || !LCD_ON_SCREEN(x2, y2, 1, 1)) return LCD_BAD_ARGUMENT;
     start_drawing(LINES);
@@ -259,7 +255,7 @@ lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2)
     return finish();
 }
 
-lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled)
+lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled) LCD_STACK
 {
     if (!LCD_ON_SCREEN(x, y, width, height)) return LCD_BAD_ARGUMENT;
     start_drawing(filled ? FILL_RECTS : RECTS);
@@ -267,7 +263,7 @@ lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, u
     return finish();
 }
 
-lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius)
+lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius) LCD_STACK
 {
     if (!LCD_CIRCLE_ON_SCREEN(x, y, radius)) return LCD_BAD_ARGUMENT;
     start_drawing(CIRCLE);
@@ -295,7 +291,7 @@ lcd_result_t lcd_handshake(void)
     return finish();
 }
 
-lcd_result_t lcd_command(uint8_t command, const uint8_t *bytes, uint8_t count)
+lcd_result_t lcd_command(uint8_t command, const uint8_t *bytes, uint8_t count) LCD_STACK
 {
     uint32_t last_four = command;
     uint8_t at;
@@ -312,7 +308,7 @@ lcd_result_t lcd_command(uint8_t command, const uint8_t *bytes, uint8_t count)
 
 /* An event is complete with its last value. The manual does not say that a tail always follows, and
    one that does is skipped, as it holds no head. */
-uint8_t lcd_receive(uint8_t byte, lcd_event_t *event)
+uint8_t lcd_receive(uint8_t byte, lcd_event_t *event) LCD_STACK
 {
     static uint8_t LCD_BUFFER reply[6];
     static uint8_t count;

@@ -31,21 +31,16 @@ int lcd_bus_write(const uint8_t *bytes, uint8_t count);
 int lcd_bus_busy(void);
 void lcd_bus_delay_ms(uint16_t ms);
 
-#ifdef __SDCC_mcs51
-#pragma save
-#pragma stackauto
-#endif
-
 /* Sends the backlight and colours of lcdtool.json. Call it at start-up, in a file that includes Icon.h. */
 #define lcd_apply_settings() lcd_settings(LCD_SETTING_BACKLIGHT, LCD_SETTING_FOREGROUND, LCD_SETTING_BACKGROUND)
-lcd_result_t lcd_settings(long backlight, long foreground, long background);
+lcd_result_t lcd_settings(long backlight, long foreground, long background) LCD_STACK;
 
 /* Takes a SCREEN_ name of Icon.h. */
-lcd_result_t lcd_show_screen(const lcd_screen_t *screen);
+lcd_result_t lcd_show_screen(const lcd_screen_t *screen) LCD_STACK;
 
 /* Takes NAME, NAME_WIDTH and NAME_HEIGHT of Icon.h. The module needs the area cleared to black first,
    which is why the size is asked for. */
-lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint16_t slot, uint16_t width, uint16_t height);
+lcd_result_t lcd_picture(uint16_t x, uint16_t y, uint16_t slot, uint16_t width, uint16_t height) LCD_STACK;
 
 /* Plays up to 121 slots, from an array in RAM. Repeat a slot to hold it longer. */
 typedef struct {
@@ -58,7 +53,7 @@ typedef struct {
 
 /* 0 loops stops the animation on its first picture. */
 #define LCD_FOREVER 0xFF
-lcd_result_t lcd_animate(uint16_t x, uint16_t y, const lcd_animation_t *animation, uint8_t loops);
+lcd_result_t lcd_animate(uint16_t x, uint16_t y, const lcd_animation_t *animation, uint8_t loops) LCD_STACK;
 
 /* 0 is off, 100 is brightest. */
 lcd_result_t lcd_set_backlight(uint8_t level);
@@ -68,15 +63,15 @@ lcd_result_t lcd_set_background(uint16_t rgb565);
 lcd_result_t lcd_clear(void);
 
 /* One line. `size` is 12, 16, 24 or 32 for ASCII and level 1 of GB2312 in any mix, or 8 for ASCII alone. */
-lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text);
+lcd_result_t lcd_text(uint16_t x, uint16_t y, uint8_t size, const char *text) LCD_STACK;
 /* Whether text leaves what is behind it. At first it does not. */
 void lcd_set_transparent(uint8_t transparent);
 
-lcd_result_t lcd_point(uint16_t x, uint16_t y);
-lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2);
-lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled);
+lcd_result_t lcd_point(uint16_t x, uint16_t y) LCD_STACK;
+lcd_result_t lcd_line(uint16_t x1, uint16_t y1, uint16_t x2, uint16_t y2) LCD_STACK;
+lcd_result_t lcd_rect(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t filled) LCD_STACK;
 /* The module has no filled circle. */
-lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius);
+lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius) LCD_STACK;
 
 lcd_result_t lcd_beep(uint8_t tens_of_ms);
 /* Touch is off at power-up. */
@@ -86,7 +81,7 @@ lcd_result_t lcd_handshake(void);
 
 /* Frames any other command of the manual. Nothing is escaped, so bytes that hold the frame's tail
    (CC 33 C3 3C) are refused, as are more than 250. */
-lcd_result_t lcd_command(uint8_t command, const uint8_t *bytes, uint8_t count);
+lcd_result_t lcd_command(uint8_t command, const uint8_t *bytes, uint8_t count) LCD_STACK;
 
 enum { LCD_EVENT_READY = 1, LCD_EVENT_TOUCH, LCD_EVENT_KEY, LCD_EVENT_CALIBRATED };
 
@@ -99,11 +94,7 @@ typedef struct {
 } lcd_event_t;
 
 /* Give it each byte that the module sends. Returns 1 when it has filled in `event`. */
-uint8_t lcd_receive(uint8_t byte, lcd_event_t *event);
-
-#ifdef __SDCC_mcs51
-#pragma restore
-#endif
+uint8_t lcd_receive(uint8_t byte, lcd_event_t *event) LCD_STACK;
 
 #ifdef __cplusplus
 }
