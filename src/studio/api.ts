@@ -142,7 +142,8 @@ export interface View {
   /** The colour of a screen that sets none. */
   background: string;
   screens: { name: string; background: string; layers: LayerView[] }[];
-  storage?: StorageView;
+  /** Null while a fault keeps the pictures from being placed. */
+  storage: StorageView | null;
   problems: Problem[];
 }
 
@@ -176,6 +177,7 @@ export interface PortChoice {
 export interface Update {
   catalog?: Catalog;
   manifest?: ManifestState;
-  view?: View;
+  /** Only the parts that have changed: a drag does not send the list of pictures again. */
+  view?: Partial<View>;
   job?: JobState;
 }

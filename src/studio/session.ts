@@ -14,6 +14,7 @@ import { readLeniently } from './lenient.js';
 import { ManifestFile } from './manifest-file.js';
 import { problemsOf } from './problems.js';
 import { Territory } from './territory.js';
+import { valueAt } from './value-edit.js';
 import { Viewer } from './viewer.js';
 
 /** One project, shared by every tab that has it open. */
@@ -47,7 +48,7 @@ export class Session {
   }
 
   private publish(update: Update): void {
-    Object.assign(this.known, update);
+    Object.assign(this.known, update, update.view && { view: { ...this.known.view, ...update.view } });
     for (const follower of this.followers) follower(update);
   }
 
@@ -94,7 +95,10 @@ export class Session {
         this.manifest.state,
         this.unreadable ? problemsOf(this.unreadable) : [],
       );
-      if (JSON.stringify(view) !== JSON.stringify(this.known.view)) this.publish({ view });
+      const changed = Object.entries(view).filter(
+        ([part, value]) => JSON.stringify(value) !== JSON.stringify(valueAt(this.known.view, [part])),
+      );
+      if (changed.length > 0) this.publish({ view: Object.fromEntries(changed) });
     }
     this.viewing = false;
   }

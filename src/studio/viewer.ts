@@ -107,7 +107,7 @@ export class Viewer {
     return {
       revision,
       device: await viewDevice(project.device),
-      ...(rest ?? { pictures: [], fonts: [], screens: [], background: '#000000' }),
+      ...(rest ?? { pictures: [], fonts: [], screens: [], background: '#000000', storage: null }),
       problems: findings.sorted(),
     };
   }
@@ -134,7 +134,7 @@ export class Viewer {
       ...(await this.screens(round, job, keyOf(picturesKey, fontsKey, strings, settings))),
       pictures: placement ? withAddresses(rows, device, placement) : rows,
       fonts: views,
-      storage: placement && viewStorage(device, placement),
+      storage: placement ? viewStorage(device, placement) : null,
     };
   }
 

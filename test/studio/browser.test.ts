@@ -6,10 +6,11 @@ import { type Browser, chromium, type Page } from 'playwright-core';
 import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { chinese } from '../../src/studio/page/words-zh.js';
-import { runCli } from '../support/cli.js';
+import { runCli, startCli } from '../support/cli.js';
 import { tempFolder, writeFiles } from '../support/folder.js';
 import { findTool, lacks } from '../support/needs.js';
 import { bmp, noise } from '../support/pictures.js';
+import { ptyPair } from '../support/pty.js';
 import { PATIENTLY, startStudio } from './running.js';
 
 const LOGO = bmp(40, 20, noise(1));
@@ -105,6 +106,26 @@ describe.skipIf(lacks('chromium'))('the studio in a browser', () => {
     await button('Keep both').click();
     await page.getByRole('option', { name: 'LOGO_2 8×8' }).waitFor();
     expect(readFileSync(join(folder, 'assets/logo.bmp'))).toEqual(LOGO);
+  });
+
+  it.skipIf(lacks('socat'))('reports a silent serial port, and flashes once a module answers', async () => {
+    const { host, module } = await ptyPair();
+    const folder = tempFolder({
+      'lcdtool.json': { flash: { port: host } },
+      'assets/a.bmp': bmp(200, 100, noise(2)),
+    });
+    const { page, button } = await openPage(folder);
+    await button('Flash').click();
+    await page.getByText('Flash did not finish.').waitFor();
+    await page.locator('.problems').getByText(host).first().waitFor();
+
+    const simulator = startCli(
+      ['simulate', '--port', module, '--flash', 'module.bin', '--chip-times'],
+      folder,
+    );
+    await simulator.waitFor(/ready/);
+    await button('Flash').click();
+    await page.getByText(`to ${host}. Verified.`).waitFor();
   });
 
   it('shows the very pixels that preview draws', async () => {

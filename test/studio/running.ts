@@ -23,7 +23,10 @@ export async function startStudio(folder: string) {
     response.setEncoding('utf8').on('data', (piece) => {
       const messages = (text + piece).split('\n\n');
       text = messages.pop();
-      for (const message of messages) Object.assign(known, JSON.parse(message.slice('data: '.length)));
+      for (const message of messages) {
+        const update = JSON.parse(message.slice('data: '.length));
+        Object.assign(known, update, { view: { ...known.view, ...update.view } });
+      }
     });
   });
   events.on('error', () => {}).end();
@@ -43,7 +46,7 @@ export async function startStudio(folder: string) {
   /** The view, once it has caught up with the manifest. */
   async function view() {
     await expect
-      .poll(() => known.view && known.view.revision === known.manifest.revision, PATIENTLY)
+      .poll(() => known.view && known.view.revision === known.manifest?.revision, PATIENTLY)
       .toBe(true);
     return known.view;
   }

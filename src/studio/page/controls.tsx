@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Schema } from '../api.js';
 import { words } from './words.js';
 
@@ -48,8 +48,18 @@ function TextControl({
   const [draft, setDraft] = useState<string>();
   const shown = draft ?? textOf(value);
 
+  // A browser may report a blur as the control is removed, when another element is selected already.
+  const gone = useRef(false);
+  useLayoutEffect(
+    () => () => {
+      gone.current = true;
+    },
+    [],
+  );
+
   function commit(): void {
-    if (draft !== undefined && draft !== textOf(value)) onChange(multiline ? draft : parse(draft, schema));
+    if (!gone.current && draft !== undefined && draft !== textOf(value))
+      onChange(multiline ? draft : parse(draft, schema));
     setDraft(undefined);
   }
 

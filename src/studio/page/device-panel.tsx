@@ -22,6 +22,7 @@ export function DeviceSelect({
       value={value}
       onChange={(event) => onChange(event.currentTarget.value)}
     >
+      {!state.catalog!.devices.some(({ id }) => id === value) && <option value={value}>{value}</option>}
       {state.catalog!.devices.map(({ id, label, ownBoard }) => (
         <option key={id} value={id}>
           {ownBoard ? words.ownBoard : label}
@@ -36,9 +37,12 @@ export function DevicePanel(): JSX.Element {
   const { device } = state.view!;
   const isOwnBoard = (id: string): boolean => devices.some((each) => each.id === id && each.ownBoard);
   const written = state.value?.device;
-  const id =
-    devices.find((each) => (typeof written === 'object' ? each.ownBoard : each.id === written))?.id ??
-    device.id;
+  const described = typeof written === 'object' && written !== null;
+  const id = described
+    ? devices.find((each) => each.ownBoard)!.id
+    : String(written ?? device.id)
+        .trim()
+        .toLowerCase();
   const choose = (to: string): void =>
     change([{ op: 'set', path: ['device'], value: isOwnBoard(to) ? screenSize() : to }]);
   // A board's width and height go together, so the first value that is typed brings both.
@@ -56,7 +60,7 @@ export function DevicePanel(): JSX.Element {
             path={['device']}
             fields={schemas.board.properties!}
             inherited={{ format: device.format }}
-            onChange={typeof written === 'object' ? undefined : describe}
+            onChange={described ? undefined : describe}
           />
         )}
         <ProblemList problems={errorsAt('device')} />

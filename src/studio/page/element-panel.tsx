@@ -39,6 +39,8 @@ function fieldsOf(element: RawElement): Record<string, Schema> {
     if (own[key] && each.length > 0) own[key] = { description: own[key].description, enum: each };
     else delete own[key];
   }
+  const { picture } = layersOf(currentElements()).find(({ index }) => index === state.element) ?? {};
+  if (!picture?.packed?.frames) for (const key of ['loops', 'delayMs']) delete own[key];
   return own;
 }
 
@@ -46,6 +48,8 @@ function fieldsOf(element: RawElement): Record<string, Schema> {
 const RIVALS: Record<string, string> = { text: 'string', string: 'text', font: 'size' };
 
 function setField(key: string, value: unknown, gesture?: string): void {
+  // Without this key it would be no element at all.
+  if (value === undefined && key === kindOf(currentElement() ?? {})) return;
   const rival = value !== undefined && (valueAt(RIVALS, [key]) as string | undefined);
   const fallback = key === 'string' && value === undefined && { text: words.newText };
   editElement({ [key]: value, ...(rival && { [rival]: undefined }), ...fallback }, gesture);

@@ -21,7 +21,7 @@ export async function request<T>(route: string, body?: BodyInit): Promise<T> {
   throw new Refused(response.status, (await response.json()).problems);
 }
 
-export function showRefusal(error: unknown): void {
+function showRefusal(error: unknown): void {
   if (!(error instanceof Refused)) throw error;
   update({ refusals: error.problems });
 }
@@ -100,16 +100,19 @@ export function listen(): void {
     events = new EventSource('events');
     events.onerror = () => update({ connected: false });
     events.onmessage = (event) => {
-      const { manifest, ...rest }: Update = JSON.parse(event.data);
-      update({ ...rest, connected: true });
+      const { manifest, view, ...rest }: Update = JSON.parse(event.data);
+      // A job that ended while this tab was not listening is no longer running.
+      if (rest.catalog && !state.job?.outcome) update({ job: undefined });
+      update({ ...rest, connected: true, ...(view && { view: { ...state.view!, ...view } }) });
       announced = manifest ?? announced;
       adoptAnnounced();
     };
   };
   connect();
   document.addEventListener('visibilitychange', () => {
-    events?.close();
-    if (!document.hidden) connect();
+    // The end of a download is news that must not be missed.
+    if (document.hidden && (!state.job || state.job.outcome)) events?.close();
+    else if (events?.readyState === EventSource.CLOSED) connect();
   });
   window.addEventListener('beforeunload', (event) => {
     if (state.saving || state.draft) event.preventDefault();

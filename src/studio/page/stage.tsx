@@ -45,11 +45,16 @@ export function Stage(): JSX.Element {
   const { width, height } = screenSize();
   // Each of the module's pixels covers a whole number of the monitor's, or dither would show false patterns.
   const scaleOf = (zoom: number): number =>
-    zoom < 1 ? zoom : Math.round(zoom * devicePixelRatio) / devicePixelRatio;
+    zoom < 1 ? zoom : Math.max(1, Math.round(zoom * devicePixelRatio)) / devicePixelRatio;
   const most = Math.min((room.width - 2 * MARGIN_PX) / width, (room.height - 2 * MARGIN_PX) / height);
   const fitting = ZOOMS.filter((each) => scaleOf(each) <= most).pop() ?? ZOOMS[0]!;
   const zoom = state.zoom === 'fit' ? fitting : state.zoom;
   const zoomBy = (steps: number): void => update({ zoom: ZOOMS[ZOOMS.indexOf(zoom) + steps] ?? zoom });
+
+  useLayoutEffect(() => {
+    const middle = area.current!.querySelector('.frame.chosen') ?? area.current!.querySelector('.glass')!;
+    if (state.zoom !== 'fit') middle.scrollIntoView({ block: 'center', inline: 'center' });
+  }, [zoom]);
 
   function onWheel(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
