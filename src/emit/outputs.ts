@@ -1,9 +1,7 @@
 import type { Device, OutputKind } from '../devices/device.js';
 import type { Settings } from '../devices/settings.js';
 import { LcdError } from '../errors.js';
-import { encodeBmp } from '../image/bmp-write.js';
 import type { PlacedPicture, Sequence } from '../layout/picture.js';
-import { unpackPixels } from '../pixels/pack.js';
 import { toRgb565 } from '../schema/color.js';
 import { formatHex } from '../units.js';
 import { BANNER, type CBlock, declarations, definitions, guarded, joinLines, spaced } from './c-files.js';
@@ -16,6 +14,7 @@ import { lvglFile } from './lvgl.js';
 import type { CSection, OutputFile } from './output.js';
 import { pictureBlocks } from './picture-blocks.js';
 import { addressSection, macroSection } from './picture-macros.js';
+import { slotFiles } from './slot-files.js';
 
 export interface EmitJob {
   device: Device;
@@ -31,14 +30,11 @@ export interface EmitJob {
 
 /** What the driver's lcd_apply_settings() sends. It looks for these names, so they take no prefix. */
 function settingSections({ backlight, foreground, background, contrast }: Settings): CSection[] {
-  const color = (rgb?: number): string | undefined =>
-    rgb === undefined ? undefined : formatHex(toRgb565(rgb), 4);
-  const defines = Object.entries({
-    LCD_SETTING_BACKLIGHT: backlight,
-    LCD_SETTING_CONTRAST: contrast,
-    LCD_SETTING_FOREGROUND: color(foreground),
-    LCD_SETTING_BACKGROUND: color(background),
-  }).filter(([, value]) => value !== undefined) as unknown as Define[];
+  const defines: Define[] = [];
+  if (backlight !== undefined) defines.push(['LCD_SETTING_BACKLIGHT', backlight]);
+  if (contrast !== undefined) defines.push(['LCD_SETTING_CONTRAST', contrast]);
+  if (foreground !== undefined) defines.push(['LCD_SETTING_FOREGROUND', formatHex(toRgb565(foreground), 4)]);
+  if (background !== undefined) defines.push(['LCD_SETTING_BACKGROUND', formatHex(toRgb565(background), 4)]);
   if (defines.length === 0) return [];
   return [{ ...macroSection('The settings, with colours as RGB565', defines, 'the settings'), names: [] }];
 }
@@ -72,18 +68,6 @@ function cFiles(job: EmitJob): OutputFile[] {
   if (kinds.includes('c') || job.sections.some((section) => section.source.length > 0))
     files.push({ name: 'Icon.c', contents: joinLines([BANNER, '#include "Icon.h"', '', ...source]) });
   return files;
-}
-
-/** `000_NAME.bmp`. Each is made when its contents are read, so that hundreds are never in memory at once. */
-function slotFiles(pictures: readonly PlacedPicture[]): OutputFile[] {
-  return pictures
-    .filter(({ sameAs }) => sameAs === undefined)
-    .map(({ name, address, pixels }) => ({
-      name: `${String(address).padStart(3, '0')}_${name}.bmp`,
-      get contents(): Uint8Array {
-        return encodeBmp(unpackPixels(pixels));
-      },
-    }));
 }
 
 /** For LVGL's file system. Without `.lvgl`, icon.png's would be Icon.bin where letter case is ignored. */

@@ -42,7 +42,7 @@ function screenSource(name: string, { name: key, steps }: CompiledScreen): strin
   const handles = steps.flatMap((step) => (step.kind === 'picture' ? [`    ${step.name},`] : []));
   const table = [`static const lcd_picture_t *const LCD_ROM ${name}_pictures[] = {`, ...handles, '};'];
   return [
-    `/* Screen "${commentText(key)}". A step is 1, a length and a frame; 2 and a picture's x, y; or 3 and a fill. */`,
+    `/* Screen "${commentText(key)}". Steps: 1, length, frame; 2, x, y of a picture; 3, x, y, width, height, colour. */`,
     `static const uint8_t LCD_ROM ${name}_steps[] = {`,
     ...steps.map(stepRow),
     `    ${STEP.end}`,

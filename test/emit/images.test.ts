@@ -6,6 +6,7 @@ import { readIconBin } from '../../src/emit/icon-bin.js';
 import { LcdError } from '../../src/errors.js';
 import { tempFolder } from '../support/folder.js';
 import { lacks } from '../support/needs.js';
+import { bmp, noise } from '../support/pictures.js';
 import { silently } from './compilers.js';
 import { emit, picture } from './jobs.js';
 
@@ -80,6 +81,23 @@ it('writes a 24-bit BMP for each slot', () => {
   expect([...files['012_A.bmp'].subarray(54, 57)]).toEqual([0, 0, 255]);
   expect(String(files['Icon.h'])).toContain('#define A  12\n');
 });
+
+it.each([{}, { format: 'bgr565', byteOrder: 'little' }])(
+  'gives a BMP the colours that were packed, with %j',
+  (options) => {
+    const in565 = (x, y) =>
+      noise(1)(x, y).map((channel, at) => {
+        const bits = at === 1 ? 6 : 5;
+        return (channel & (0xff00 >> bits)) | (channel >> bits);
+      });
+    const files = emit('m043s65-e', [
+      picture('A', 13, 7, 0, options, noise(1)),
+      picture('B', 3, 2, 1, options, noise(1)),
+    ]);
+    expect(files['000_A.bmp'].subarray(54)).toEqual(bmp(13, 7, in565).subarray(54));
+    expect(files['001_B.bmp'].subarray(54)).toEqual(bmp(3, 2, in565).subarray(54));
+  },
+);
 
 it('refuses an output that the device has no use for', () => {
   expect(() => emit('e-display', [], { kinds: ['bin'] })).toThrow('e-display has no use for bin output');

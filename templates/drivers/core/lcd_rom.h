@@ -1,6 +1,6 @@
 /* How constant data stays in ROM on each kind of chip, and what a picture and a screen are. */
 #ifndef LCD_ROM_H
-#define LCD_ROM_H
+#define LCD_ROM_H 1 /* The version of these types and of a screen's steps. */
 
 #include <string.h>
 
@@ -69,4 +69,6 @@ typedef struct {
     const lcd_picture_t *const *pictures;
 } lcd_screen_t;
 
+#elif LCD_ROM_H != 1
+#error "These files come from different versions of lcdtool. Run pack and driver again."
 #endif
