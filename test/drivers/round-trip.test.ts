@@ -135,9 +135,7 @@ describe("the manual's picture of 200x150", () => {
       project.write('OK(lcd_picture(64, 48, A));');
       const expected = sumOf(await project.onHost());
       expect(sumOf(await project.onAvr('atmega644', '-DLCD_PICTURES_ONLY'))).toBe(expected);
-      // All of it takes ucsim too long, so here it is the last row.
-      project.write('OK(SetWindows(64, 197, A_WIDTH, 1)); OK(PutBitmap(A_DATA + 59600u, 400));');
-      expect(sumOf(await project.on8052('-DLCD_PICTURES_ONLY'))).toBe(sumOf(await project.onHost()));
+      expect(sumOf(await project.on8052('-DLCD_PICTURES_ONLY'))).toBe(expected);
     },
   );
 });

@@ -132,7 +132,8 @@ static lcd_result_t send_runs(void) LCD_STACK
             color = pixel_at(column, row);
             end = (uint8_t)(column + 1);
             while (end < placed.width && pixel_at(end, row) == color) end++;
-            if (fill((uint8_t)(placed.x + column), (uint8_t)(placed.y + row), (uint8_t)(end - column), 1, color) != LCD_OK) {
+            if (fill((uint8_t)(placed.x + column), (uint8_t)(placed.y + row),
+                     (uint8_t)(end - column), 1, color) != LCD_OK) {
                 return LCD_TIMEOUT;
             }
         }

@@ -43,7 +43,8 @@ static lcd_result_t send(void)
         if (waited_ms == LCD_TIMEOUT_MS) return LCD_TIMEOUT;
         lcd_bus_delay_ms(1);
     }
-    if (command == CLEAR || command == PICTURE || command == FILLED_RECT || command == FILLED_CIRCLE || command == BOX) {
+    if (command == CLEAR || command == PICTURE || command == BOX ||
+        command == FILLED_RECT || command == FILLED_CIRCLE) {
         lcd_bus_delay_ms(LCD_AREA_DELAY_MS);
     } else {
         lcd_bus_delay_ms(LCD_COMMAND_DELAY_MS);
@@ -228,7 +229,8 @@ lcd_result_t lcd_button(uint16_t x, uint16_t y, uint16_t width, uint16_t height,
     return send();
 }
 
-lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t size, const char *text) LCD_STACK
+lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height,
+                      uint8_t size, const char *text) LCD_STACK
 {
     uint8_t count;
 

@@ -65,7 +65,8 @@ lcd_result_t lcd_circle(uint16_t x, uint16_t y, uint16_t radius, uint8_t filled)
 lcd_result_t lcd_box(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken) LCD_STACK;
 lcd_result_t lcd_button(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t sunken) LCD_STACK;
 /* Holds 15 ASCII characters or 9 Chinese ones, not both kinds. */
-lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t size, const char *text) LCD_STACK;
+lcd_result_t lcd_edit(uint16_t x, uint16_t y, uint16_t width, uint16_t height,
+                      uint8_t size, const char *text) LCD_STACK;
 
 #ifdef __cplusplus
 }

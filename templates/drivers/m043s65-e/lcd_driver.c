@@ -322,8 +322,10 @@ uint8_t lcd_receive(uint8_t byte, lcd_event_t *event) LCD_STACK
         event->kind = LCD_EVENT_TOUCH;
         event->x = (uint16_t)((uint16_t)reply[2] << 8 | reply[3]);
         event->y = (uint16_t)((uint16_t)reply[4] << 8 | reply[5]);
+    } else if (reply[1] == KEY) {
+        event->kind = LCD_EVENT_KEY;
     } else {
-        event->kind = reply[1] == KEY ? LCD_EVENT_KEY : reply[1] == CALIBRATED ? LCD_EVENT_CALIBRATED : LCD_EVENT_READY;
+        event->kind = reply[1] == CALIBRATED ? LCD_EVENT_CALIBRATED : LCD_EVENT_READY;
     }
     return 1;
 }
