@@ -12,11 +12,7 @@ const KEYWORDS = new Set(
     static_cast template this thread_local throw true try typeid typename using virtual wchar_t xor xor_eq`),
 );
 
-/**
- * Names that headers in a typical firmware project define. Each entry is a regular expression for a
- * whole name. The 8051's B, P and F1 are left out: as macros they only hide registers that C code
- * has no use for.
- */
+/** What C's library and Arduino, with its AVR headers, define. Each word is a regular expression for a whole name. */
 const TAKEN = {
   c: `
     NULL EOF WEOF BUFSIZ NDEBUG TRUE FALSE I NAN INFINITY HUGE(_VAL[FL]?)? MAXFLOAT CLOCKS_PER_SEC TIME_UTC
@@ -62,22 +58,33 @@ const TAKEN = {
     AVR_STA(CK|TUS)_\\w+ DTOSTR_\\w+ (EE|FUSE|LOCK)MEM ([EHL]FUSE|LOCKBITS)_DEFAULT EMPTY_INTERRUPT FDEV_SETUP_STREAM
     FUSE_((BODLEVEL|BOOTSZ|CKDIV|CKSEL|SUT)\\d|BOOTRST|CKOUT|DWEN|EESAVE|MEMORY_SIZE|RSTDISBL|SPIEN|WDTON)
     ISR_(ALIAS(OF)?|(NO)?BLOCK|NAKED) SLEEP_MODE_(ADC|(EXT_)?STANDBY|IDLE|PWR_(DOWN|SAVE))`,
-  mcs51: `
+};
+
+/** The 8051's B, P and F1 are left out: as macros they only hide registers that C code has no use for. */
+const OF_SOME_CHIPS = {
+  '8051': `
     P[0-3](_[0-7])? ACC PSW DP[HL] PCON TCON TMOD T[HL][0-2] IE IP SCON SBUF T2CON RCAP2[HL] AUXR
     CY AC F0 RS[01] OV T[FR][0-2] I[ET][01] EA ES ET[0-2] EX[01] PS PT[0-2] PX[01] RD WR T[01] TXD RXD REN [TR]B8 TI RI
     T2CON_[0-7] CP_RL2 C_T2 EX(EN|F)2 [RT]CLK`,
-  cmsis: `
+  STM32: `
     SET RESET ENABLE DISABLE SUCCESS ERROR UNUSED FLASH(_SIZE|_PAGE_SIZE|_BASE)? PAGESIZE RCC PWR RTC CRC DAC\\d? USB NVIC SCB
     EXTI [IW]WDG GPIO[A-K] (US?ART|SPI|I2C|DMA|CAN)[1-8] TIM\\d\\d?`,
 };
 
-const TAKEN_NAME = new RegExp(`^(?:${words(Object.values(TAKEN).join(' ')).join('|')})$`);
+const anyOf = (text: string): RegExp => new RegExp(`^(?:${words(text).join('|')})$`);
+const TAKEN_NAME = anyOf(Object.values(TAKEN).join(' '));
+const CHIP_NAMES = Object.entries(OF_SOME_CHIPS).map(([chip, text]) => ({ chip, pattern: anyOf(text) }));
 
 export function isKeyword(name: string): boolean {
   return KEYWORDS.has(name);
 }
 
-/** Whether C, its library, Arduino or a chip's register header already uses `name`. */
+/** Whether C, its library or Arduino already uses `name`. */
 export function isReserved(name: string): boolean {
   return TAKEN_NAME.test(name) || isKeyword(name);
+}
+
+/** The family of chips whose headers use `name`. It stays a picture's name, as in BmpConverter: most firmware is for another. */
+export function chipUsing(name: string): string | undefined {
+  return CHIP_NAMES.find(({ pattern }) => pattern.test(name))?.chip;
 }

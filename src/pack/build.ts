@@ -88,7 +88,7 @@ async function assemble(project: Project, set: PictureSet, options: BuildOptions
     sequences,
     settings,
     sections,
-    hexBase: manifest.hexBase,
+    hexBase: options.hexBase ?? manifest.hexBase,
   };
   const { storage } = device;
   return {

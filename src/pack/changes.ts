@@ -49,8 +49,9 @@ export function planChanges(
   const recorded = readRecord(outFolder);
   const checksums = new Map<string, string>();
   const add = (write: FileWrite): boolean => {
-    changes.checksums.push([write.file, checksumOf(write.contents)]);
-    return !fileHolds(write.file, write.contents) && changes.writes.push(write) > 0;
+    const { file, contents } = write;
+    changes.checksums.push([file, checksumOf(contents)]);
+    return !fileHolds(file, contents) && changes.writes.push(write) > 0;
   };
 
   for (const write of others) if (add(write)) changes.stale.push(write.file);

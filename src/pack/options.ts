@@ -8,6 +8,7 @@ export interface BuildOptions {
   paths?: readonly string[];
   out?: string;
   emit?: readonly OutputKind[];
+  hexBase?: number;
   /** Outputs to make beside the usual ones. */
   alsoEmit?: readonly OutputKind[];
   /** Picture options that beat the manifest's. */

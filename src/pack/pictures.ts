@@ -1,5 +1,6 @@
 import type { Device } from '../devices/device.js';
 import { compareNames, pictureName } from '../emit/names.js';
+import { chipUsing } from '../emit/reserved.js';
 import { about, LcdError } from '../errors.js';
 import { relativePath } from '../files/paths.js';
 import type { Picture, Sequence } from '../layout/picture.js';
@@ -96,6 +97,12 @@ async function describeFiles(
         warnings.push(`${file.source}: ${warning}`);
     } catch (error) {
       file.error = about(relativePath(inputs.cwd, file.file), error);
+    }
+    const chip = name === undefined && chipUsing(file.name);
+    if (chip) {
+      warnings.push(
+        `${file.source}: the headers of ${chip} chips also use the name ${file.name}. On one, rename the file; on any other chip, confirm it with "name" in the manifest.`,
+      );
     }
     files.push(file);
   }

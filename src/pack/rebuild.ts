@@ -49,7 +49,13 @@ export async function rebuild(
   const { cwd, outFolder, lockFile } = inputs;
   const set = await buildPictures(project, { ...options, inputs });
   const build = await buildProject(project, { ...options, set });
-  const outputs = build.files.map(({ name, contents }) => ({ file: join(outFolder, name), contents }));
+  const outputs = build.files.map((output) => ({
+    file: join(outFolder, output.name),
+    // Some are made each time that they are asked for, so that hundreds are never in memory at once.
+    get contents() {
+      return output.contents;
+    },
+  }));
 
   const others: FileWrite[] = [];
   if (lockFile && build.places)
@@ -87,7 +93,11 @@ export async function rebuild(
     changeTogether(planned.writes, planned.removals);
     return planned;
   });
-  savePixels(cache, set.converted, outputs);
+  savePixels(
+    cache,
+    set.converted,
+    outputs.filter(({ file }) => file.endsWith('.bin')),
+  );
   cache.save('stamp', {
     question,
     read: [...build.read],

@@ -28,6 +28,7 @@ export function questionOf(project: Project, inputs: Inputs, options: PackOption
     project.device.id,
     options.emit,
     options.alsoEmit,
+    options.hexBase,
     options.options,
   ];
   return digestOf(JSON.stringify([where, how]));

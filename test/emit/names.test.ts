@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { commentText, cString } from '../../src/emit/c-text.js';
 import { compareNames, pictureName } from '../../src/emit/names.js';
-import { isReserved } from '../../src/emit/reserved.js';
+import { chipUsing, isReserved } from '../../src/emit/reserved.js';
 import { tempFolder } from '../support/folder.js';
 import { lacks } from '../support/needs.js';
 import { ARDUINO_AVR, ARDUINO_FLAGS } from './arduino.js';
@@ -30,7 +30,7 @@ describe("a picture's name", () => {
     ['eof.png', 'IMG_EOF'],
     ['high.png', 'IMG_HIGH'],
     ['portb.png', 'IMG_PORTB'],
-    ['p1.png', 'IMG_P1'],
+    ['error.png', 'ERROR'],
     ['int.png', 'IMG_INT'],
     ...'home logo a b ok on off up down left right back menu edit enter exit empty error_icon'
       .split(' ')
@@ -79,7 +79,7 @@ describe("a picture's name", () => {
       ...mcs51.match(/(?<=__at *\(\w+\) *)\w+/g),
     ];
     expect(names).toEqual(expect.arrayContaining(['EOF', 'HIGH', 'PORTB', 'TMOD']));
-    expect(names.filter((name) => !isReserved(name))).toEqual(['B', 'P', 'F1']);
+    expect(names.filter((name) => !isReserved(name) && !chipUsing(name))).toEqual(['B', 'P', 'F1']);
   });
 });
 

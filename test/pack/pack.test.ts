@@ -118,6 +118,21 @@ describe('options', () => {
     ]);
   });
 
+  it('warn of a name that some chips use, until the manifest confirms it', async () => {
+    const p = project({ 'assets/p1.bmp': RED });
+    expect((await p.pack()).warnings).toEqual([expect.stringMatching(/8051 chips also use the name P1/)]);
+    p.write({ 'lcdtool.json': { pictures: { 'assets/p1.bmp': { name: 'P1' } } } });
+    expect((await p.pack()).warnings).toEqual([]);
+  });
+
+  it('start Icon.hex at --hex-base', async () => {
+    const p = project({ 'lcdtool.json': { hexBase: '0x10000' }, 'assets/a.bmp': RED });
+    await p.run('pack', '--emit', 'hex');
+    expect(p.text('build/lcd/Icon.hex')).toMatch(/^:020000040001F9/);
+    await p.run('pack', '--emit', 'hex', '--hex-base', '0x90000000');
+    expect(p.text('build/lcd/Icon.hex')).toMatch(/^:0200000490006A/);
+  });
+
   it("refuse a format that would spoil a module's image", async () => {
     await expect(project({ 'assets/a.bmp': RED }).pack({ options: { format: 'mono' } })).rejects.toThrow(
       /hd43-i2c takes rgb565/,

@@ -6,7 +6,7 @@ import { packProject } from '../../pack/pack.js';
 import { pictureOptionFields } from '../../pixels/options.js';
 import { loadProject } from '../../project/load.js';
 import { refined } from '../../schema/field.js';
-import { choice, text } from '../../schema/values.js';
+import { choice, integer, text } from '../../schema/values.js';
 import {
   addExamples,
   addFieldFlags,
@@ -24,6 +24,7 @@ import { note, print, printError, printJson, warn } from '../terminal.js';
 interface Flags extends ProjectFlags, ReportFlags {
   out?: string;
   emit?: OutputKind[];
+  hexBase?: number;
   check?: boolean;
   watch?: boolean;
   repack?: boolean;
@@ -57,6 +58,9 @@ export function define(command: Command): void {
         outputKinds,
       ),
     )
+    .addOption(
+      fieldFlag('--hex-base <address>', 'the address of the first byte in Icon.hex', integer(0, 0xffff_ffff)),
+    )
     .option('--check', 'write nothing; exit with 1 if anything is out of date')
     .addOption(
       command.createOption('--watch', 'pack again after every change').conflicts(['check', 'repack']),
@@ -71,11 +75,12 @@ export function define(command: Command): void {
     'lcdtool pack --check',
     'lcdtool pack icons/ --device generic --preset ssd1306 --out src/icons',
   ).action(async (paths: string[], flags: Flags) => {
-    const { out, emit, check, repack, depfile } = flags;
+    const { out, emit, hexBase, check, repack, depfile } = flags;
     const options = {
       paths,
       out,
       emit,
+      hexBase,
       check,
       repack,
       depfile,
