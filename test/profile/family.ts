@@ -84,14 +84,14 @@ export function randomProtocol(random: Random) {
   const sumLittle = chance(0.8) ? little : !little;
   const cover = pick('none', 'data', 'header', 'header');
   const sumFrom = int(0, magic.length + 1);
+  const sumPlace = pick('beforeTail', 'beforeTail', 'beforeTail', 'last', 'beforeData');
   const seal = (head: Buffer, data = Buffer.alloc(0)) => {
-    const covered = cover === 'data' ? data : join(head.subarray(sumFrom), data);
-    return join(
-      head,
-      data,
-      cover !== 'none' && covered.length > 0 && number(sumOf(covered), sumWidth, sumLittle),
-      tail,
-    );
+    const covered = cover === 'data' ? data : join(head.subarray(sumFrom), data, sumPlace === 'last' && tail);
+    const sum = cover !== 'none' && covered.length > 0 && number(sumOf(covered), sumWidth, sumLittle);
+    if (sumPlace === 'last') return join(head, data, tail, sum);
+    return sumPlace === 'beforeData' && cover === 'data'
+      ? join(head, sum, data, tail)
+      : join(head, data, sum, tail);
   };
   const [startCode, eraseCode, blockCode, endCode] = [0, 1, 2, 3].map(() =>
     Buffer.of(chance(0.5) ? int(1, 8) : int(0, 255)),
@@ -130,6 +130,16 @@ export function randomProtocol(random: Random) {
   const [fileSumName, fileSumWidth, fileSumOf] = pick(...SUMS);
   const sumsPadding = chance(0.3);
   const replies = pick('byte', 'byte', 'frame', 'any', 'echo', 'echo', 'none', 'none');
+  const unanswered = pick(
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    startCode,
+    eraseCode,
+    blockCode,
+    endCode,
+  );
   const [ack, ackFrame] = [bytes(1), bytes(int(2, 6))];
   const greeting = chance(0.2) && pick(Buffer.from('C'), Buffer.from('READY\r\n'), bytes(3));
   const pauseMs = pick(5, 10, 30);
@@ -144,7 +154,7 @@ export function randomProtocol(random: Random) {
         any: bytes(1),
         echo: join(echoed, number(sumOf(echoed), sumWidth, sumLittle)),
         none: undefined,
-      }[replies];
+      }[code === unanswered ? 'none' : replies];
       list.push({ send, reply, pauseMs: reply ? undefined : pauseMs * slow });
       return list.at(-1)!;
     };
@@ -209,16 +219,28 @@ export function randomProtocol(random: Random) {
     fileSumName,
     sumsPadding,
     replies,
+    unanswered: [startCode, eraseCode, blockCode, endCode].indexOf(unanswered!),
+    sumPlace,
     greeting: !!greeting,
   };
-  return { facts, exchanges, refusal: replies === 'byte' ? Buffer.of(ack[0] ^ 0x13) : undefined };
+  return {
+    facts,
+    exchanges,
+    refusal:
+      replies === 'byte' && unanswered !== blockCode && unanswered !== eraseCode
+        ? Buffer.of(ack[0] ^ 0x13)
+        : undefined,
+  };
 }
 
 /** Noise, or records as in an Icon.bin of flat art: sectors of zeros, and runs of one colour. */
 export function randomImage({ int, bytes, chance }: Random, size: number, flat: boolean) {
   if (!flat) return bytes(size);
   const image = Buffer.alloc(size + 4096);
-  for (let at = 0; at < size; ) {
+  // Other images open with erased flash, or with a black picture that has no header.
+  const opening = chance(0.3) ? Math.min(int(100, 3000), size >> 2) : 0;
+  image.fill(chance(0.5) ? 0 : 0xff, 0, opening);
+  for (let at = opening; at < size; ) {
     bytes(4).copy(image, at);
     const end = Math.min(at + 512 * int(3, 30), size);
     for (at += 512; at < end; ) {

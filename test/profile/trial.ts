@@ -44,6 +44,7 @@ export async function trial(seed: number, recordings: 'thorough' | 'scant') {
     pick<Cuts>('frames', 'pieces', 'usb', 'anywhere'),
     refusal && chance(0.4),
   ];
+  const paced = chance(0.6);
   const unit = flat ? 512 : 1;
   const sizeOf = (least: number, most: number) =>
     Math.ceil(int(least * blockBytes, most * blockBytes) / unit) * unit;
@@ -57,18 +58,23 @@ export async function trial(seed: number, recordings: 'thorough' | 'scant') {
     const list = exchanges(image).flatMap((exchange) =>
       refuses && exchange.isBlock && chance(0.1) ? [{ ...exchange, reply: refusal }, exchange] : [exchange],
     );
-    return { name: `trace${at}`, image, bursts: recorded(list, cuts, random, !!facts.baud || chance(0.5)) };
+    return {
+      name: `trace${at}`,
+      image,
+      bursts: recorded(list, cuts, { random, givesBaud: !!facts.baud || chance(0.5), paced }),
+    };
   });
   const largest = Math.max(...sizes);
   const image = random.bytes(
     recordings === 'thorough' ? int(largest, 2 * largest) : int(1, pick(2, 2, 12) * largest),
   );
-  const about = { seed, ...facts, flat, cuts, refuses: !!refuses, sizes, third: image.length };
+  const about = { seed, ...facts, flat, cuts, paced, refuses: !!refuses, sizes, third: image.length };
   const learned = await learnDownload(traces, { baud: 256_000 }).catch((error) => error as Error);
   if (learned instanceof Error) return { outcome: 'unlearned', why: learned.message, about };
   const text = formatDownload(learned);
   // Merged bursts hide pauses, so they can be checked only where frames begin bursts.
   const { error, warnings } = await flashTo(text, image, exchanges(image), cuts !== 'anywhere');
-  const asked = warnings.some((warning) => warning.includes('?'));
+  const asked =
+    warnings.some((warning) => warning.includes('?')) || /Nothing was sent/.test(error?.hint ?? '');
   return { outcome: !error ? 'right' : asked ? 'warned' : 'wrong', why: error?.message, about, text, asked };
 }

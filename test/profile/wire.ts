@@ -5,8 +5,12 @@ export const BAUD = 256_000;
 
 export type Cuts = 'frames' | 'pieces' | 'usb' | 'anywhere';
 
-/** The bursts of a trace. `anywhere` also merges frames that no reply divides. */
-export function recorded(exchanges: Exchange[], cuts: Cuts = 'frames', random?: Random, givesBaud = true) {
+/** The bursts of a trace. `anywhere` also merges frames that no reply divides. A virtual port is not `paced`. */
+export function recorded(
+  exchanges: Exchange[],
+  cuts: Cuts = 'frames',
+  { random, givesBaud = true, paced = true }: { random?: Random; givesBaud?: boolean; paced?: boolean } = {},
+) {
   const bursts: { seconds: number; direction: '>' | '<'; bytes: Buffer; line: number; baud?: number }[] = [];
   let [ms, baud, room] = [0, BAUD, 0];
   const emit = (direction: '>' | '<', bytes: Buffer) => {
@@ -23,7 +27,7 @@ export function recorded(exchanges: Exchange[], cuts: Cuts = 'frames', random?: 
               : random!.int(1, random!.pick(4, 300, 3000, 3000));
       const piece = bytes.subarray(at, at + room);
       [at, room] = [at + piece.length, room - piece.length];
-      ms += (piece.length * 10_000) / baud;
+      ms += paced ? (piece.length * 10_000) / baud : random!.int(0, 10) / 10;
       if (merges) Object.assign(last!, { seconds: ms / 1000, bytes: Buffer.concat([last!.bytes, piece]) });
       else
         bursts.push({

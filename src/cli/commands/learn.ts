@@ -10,6 +10,7 @@ import { writeProbe } from '../../flash/learn/probe.js';
 import { type ProfileSection, profileToExtend, saveProfile } from '../../flash/learn/profile-file.js';
 import type { Trace } from '../../flash/learn/recording.js';
 import { learnSettings } from '../../flash/learn/settings.js';
+import { sparesEveryImage } from '../../flash/learn/size-range.js';
 import { summaryOf } from '../../flash/learn/summary.js';
 import { formatDownload, formatSettings } from '../../flash/profile/format.js';
 import { parseTrace } from '../../link/trace.js';
@@ -131,8 +132,10 @@ async function learn(files: readonly string[], device: Device, flags: Flags): Pr
     print(table(summaryOf(download, settings)));
     print(`Wrote ${output}. It replays every byte sent in ${plural(files.length, 'recording')}.`);
   }
-  for (const { question, settle } of open)
-    warn(`the recordings leave a choice open. ${question}\n  ${settle}`);
+  for (const { question, settle, safe } of open) {
+    const moot = sparesEveryImage(safe, device) ? `\n  No Icon.bin for ${device.id} has such a size.` : '';
+    warn(`the recordings leave a choice open. ${question}\n  ${settle}${moot}`);
+  }
   if ([download, settings].some((section) => section && !section.baud) && !flags.quiet)
     note('The traces do not give their baud rate: pass --baud here to store it, or when using the profile.');
 }

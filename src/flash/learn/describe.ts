@@ -1,4 +1,5 @@
 import { formatCount, formatHex, plural } from '../../units.js';
+import { readableText } from '../profile/format.js';
 import type { ChecksumPart, Frame, NumberFormat, Part, ValueName, ValuePart } from '../profile/profile.js';
 import { tidy } from './frames.js';
 import { excerpt } from './unexplained.js';
@@ -55,7 +56,9 @@ function partWords(part: Part): string {
 }
 
 export function frameWords(frame: Frame): string {
-  return frame.map((part) => (part.kind === 'fixed' ? excerpt(part.fixed) : partWords(part))).join(' | ');
+  const fixedWords = (bytes: Uint8Array): string =>
+    JSON.stringify(readableText(bytes, frame)) ?? excerpt(bytes);
+  return frame.map((part) => (part.kind === 'fixed' ? fixedWords(part.fixed) : partWords(part))).join(' | ');
 }
 
 /** The question that tells two explanations of a frame apart. It names only the parts in which they differ. */

@@ -16,6 +16,7 @@ import { Failures } from './unexplained.js';
 
 /** Questions are asked about images of up to this size, for a board whose flash is not known. */
 const USUAL_FLASH_BYTES = 15 * 2 ** 20;
+const MOST_LAYOUTS = 300;
 /** The layouts that fit a few blocks are tried on all of them, the cheapest first, up to this many. */
 const MOST_FULL_TRIES = 6;
 
@@ -71,7 +72,9 @@ export async function learnDownload(
       image: Buffer.from(image.buffer, image.byteOffset, image.length),
     }));
     const promising: Explanation[] = [];
-    for (const layout of [...layoutsOf(downloads, failures)].sort((a, b) => a.cost - b.cost)) {
+    for (const layout of [...layoutsOf(downloads, failures)]
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, MOST_LAYOUTS)) {
       if (promising[0] && layout.cost > promising[0].layout.cost + LAST_RESORT) break;
       const thin = failures.attempt(() => explain(downloads, layout, true), layout.cost);
       if (thin) promising.push(thin);

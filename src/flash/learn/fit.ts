@@ -6,6 +6,8 @@ import type { Sample } from './spot.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const FIRST_SAMPLES = 16;
+/** Only numbers in text make frames differ in length, and by no more than this. */
+const MOST_DIGITS = 24;
 
 /** The cheapest explanation of a frame. Each fixed or unexplained (`any`) byte is a part of its own. */
 export interface Fit {
@@ -46,6 +48,10 @@ export function fitsAll(frame: Frame, samples: readonly Sample[]): boolean {
   return firstMisfit(frame, samples) === undefined;
 }
 
+function ownBytes({ bytes, dataAt, context }: Sample): number {
+  return bytes.length - (dataAt === undefined ? 0 : context.data!.length);
+}
+
 /** Some items from the beginning, the end and in between. */
 export function spread<T>(items: readonly T[], count: number): T[] {
   if (items.length <= count) return [...items];
@@ -63,10 +69,12 @@ export function spread<T>(items: readonly T[], count: number): T[] {
 export function fitFrame(samples: readonly Sample[], vocabulary: Vocabulary): Fit | { misfit: Sample } {
   const searched = spread(samples, FIRST_SAMPLES);
   for (;;) {
-    const found = searchFrame(searched, vocabulary);
+    const lengths = searched.map(ownBytes);
+    const found =
+      Math.max(...lengths) - Math.min(...lengths) <= MOST_DIGITS
+        ? searchFrame(searched, vocabulary)
+        : undefined;
     if (!found) {
-      const ownBytes = ({ bytes, dataAt, context }: Sample): number =>
-        bytes.length - (dataAt === undefined ? 0 : context.data!.length);
       const usual = ownBytes(
         searched[searched.length > 2 && ownBytes(searched[1]!) === ownBytes(searched[2]!) ? 1 : 0]!,
       );

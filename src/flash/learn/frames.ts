@@ -101,7 +101,12 @@ export function fitReply(
     const column = samples.map(({ bytes }, at) => bytes[positions[at]![which]!]!);
     const usual = column.toSorted((a, b) => a - b)[column.length >> 1]!;
     const odd = column.flatMap((byte, at) => (byte === usual ? [] : [at]));
-    if (odd.length > (1 - NEARLY_ALWAYS) * samples.length) continue;
+    if (odd.length === 0) continue;
+    // A byte that differs only from one download to the next is free too.
+    const { trace } = samples[odd[0]!]!;
+    const oddThere = odd.filter((at) => samples[at]!.trace === trace).length;
+    const wholeTrace = oddThere === samples.filter((sample) => sample.trace === trace).length;
+    if (wholeTrace || odd.length > (1 - NEARLY_ALWAYS) * samples.length) continue;
     const [sample, position] = [samples[odd[0]!]!, positions[odd[0]!]![which]!];
     throw new Unexplained(
       progress + 50,

@@ -11,6 +11,8 @@ const LARGEST_USUAL_BLOCK = 4096;
 const USUAL_PADDING = [0x00, 0xff, 0x1a];
 /** Where no last block was short, one is filled as erased flash reads: it is then a frame like those recorded. */
 const ASSUMED_PADDING = 0xff;
+/** More equal bytes in a row than a frame is likely to begin with. */
+const LONG_FILL = 8;
 const MOST_STRIDES = 12;
 /** A layout that costs more than this is tried only if the likelier ones fail. */
 export const LAST_RESORT = 30;
@@ -100,13 +102,21 @@ function paddingsOf(
         : undefined,
     ];
   });
+  const partial = downloads.filter(({ image }) => image.length % stride.runBytes !== 0);
   if (fills.length === 0) return [[ASSUMED_PADDING, 2]];
   const byte = fills[0]?.[0];
   if (byte === undefined || !fills.every((fill) => fill?.every((each) => each === byte)))
     return [[undefined, 0]];
+  // Between bare blocks nothing ends the padding, so a smaller block would also find some, and leave the rest over.
+  const goesOn = (fill: Buffer, at: number): boolean => {
+    const { sent } = partial[at]!.recording;
+    const end = fill.byteOffset - sent.byteOffset + fill.length;
+    return stride.gapBytes === 0 && sent.subarray(end, end + LONG_FILL).equals(Buffer.alloc(LONG_FILL, byte));
+  };
+  if (fills.some((fill, at) => goesOn(fill!, at))) return [];
   return [
     [byte, USUAL_PADDING.includes(byte) ? 1 : 10],
-    [undefined, fills.some((fill) => fill!.length > 8) ? UNLIKELY + 10 : 0],
+    [undefined, fills.some((fill) => fill!.length > LONG_FILL) ? UNLIKELY + 10 : 0],
   ];
 }
 
@@ -128,8 +138,8 @@ function trailersOf({ recording, image }: Download, start: number, stride: Strid
   );
   return offsets.map((offset) => {
     // An erase frame in the gap has a longer pause than the block, so a fraction of the longest is enough.
-    if (replied.length === 0) return [offset, 20 * (1 - Math.min(1, (8 * pausesMs[offset]!) / longestMs))];
-    return [offset, replied.includes(offset) ? 0 : 2 * UNLIKELY];
+    const pauseCost = 20 * (1 - Math.min(1, (8 * pausesMs[offset]!) / longestMs));
+    return [offset, replied.includes(offset) ? 0 : pauseCost + (replied.length > 0 ? 2 * UNLIKELY : 0)];
   });
 }
 

@@ -36,7 +36,7 @@ export function seriesOf({ quantities }: Vocabulary, samples: readonly Sample[])
 
 /** The cost of a number added to the quantity. Undefined where so few samples would fit by chance. */
 function plusCost(
-  { kind, distinct }: Series,
+  { kind, distinct, part }: Series,
   plus: number,
   bytes: number,
   varyingBytes: number,
@@ -47,9 +47,11 @@ function plusCost(
   if (plus === 1) return kind === 'counter' ? 1 : 5;
   if (plus === -1) return kind === 'size' || kind === 'setting' ? 5 : undefined;
   if (plus < 0 || kind === 'setting') return undefined;
-  if (kind === 'size' && (distinct - 1) * varyingBytes < 3) return undefined;
+  if (kind === 'size' && (distinct - 1) * varyingBytes < (part.value === 'size' && !part.per ? 2 : 3))
+    return undefined;
   const perByte = [...encodeNumber(plus, { bytes })].map((byte) => (byte === 0 ? 1 : byte <= 4 ? 6.3 : 8.3));
-  return perByte.reduce((sum, cost) => sum + cost, kind === 'size' ? 10 : 3);
+  const unaligned = kind === 'address' && !part.per && plus % 256 !== 0;
+  return perByte.reduce((sum, cost) => sum + cost, kind === 'size' || unaligned ? 10 : 3);
 }
 
 /** The bytes at a spot, read as a number in each sample. */

@@ -82,7 +82,7 @@ export function withInnerPauses(frame: Frame, all: readonly Leg[]): Frame {
 /** A timeout for a slow reply. Erasing or summing a whole file takes longer for one of `largestBytes`. */
 export function timeoutFor(legs: readonly Leg[], largestBytes: number): number | undefined {
   const neededMs = legs.reduce((most, { stop, context: { values } }) => {
-    const scales = values.size !== undefined && values.index === undefined && stop!.waitMs > 50;
+    const scales = values.size !== undefined && values.index === undefined && stop!.waitMs > USB_LATENCY_MS;
     const scaledMs = scales
       ? Math.min((2 * stop!.waitMs * largestBytes) / values.size!, LONGEST_SCALED_TIMEOUT_MS)
       : 0;

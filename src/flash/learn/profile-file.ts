@@ -16,7 +16,8 @@ const EMPTY: DecodedText = { text: `{\n  "version": ${PROFILE_VERSION}\n}\n`, en
 function holdsSomething(file: string): boolean {
   try {
     const existing = statSync(file, { throwIfNoEntry: false });
-    return existing !== undefined && (existing.size > 0 || existing.isDirectory());
+    if (existing?.isDirectory()) throw fileFailure('write', file, { code: 'EISDIR' });
+    return existing !== undefined && existing.size > 0;
   } catch (error) {
     throw fileFailure('write', file, error);
   }

@@ -1,5 +1,5 @@
 import { formatBytes, formatCount } from '../../units.js';
-import type { FrameContext } from '../profile/frame.js';
+import { type FrameContext, renderFrame } from '../profile/frame.js';
 import { erasesBefore, fileChecksums, passValues, type Section } from '../profile/plan.js';
 import { type Frame, inRange, type OpenQuestion, type SizeRange } from '../profile/profile.js';
 import { questionBetween } from './describe.js';
@@ -57,6 +57,17 @@ function imagined(
   };
 }
 
+/** Of a frame that was recorded once, the first thing to ask is whether its numbers are constants. */
+function asConstants({ frame, samples: [only, second] }: Fit): Frame[] {
+  if (second) return [];
+  const { bytes, ends } = renderFrame(frame, only!.context, only!.bytes);
+  return [
+    frame.map((part, at) =>
+      part.kind === 'value' ? { kind: 'fixed', fixed: bytes.subarray(ends[at - 1] ?? 0, ends[at]) } : part,
+    ),
+  ];
+}
+
 interface Trials {
   sizes: readonly number[];
   recorded: readonly number[];
@@ -83,7 +94,7 @@ function frameQuestions(
     return known.get(size)!;
   };
   let unwarned = trials.sizes.filter((size) => asked.every(({ safe }) => inRange(safe, size)));
-  for (const rival of unwarned.length > 0 ? fit.rivals() : []) {
+  for (const rival of unwarned.length > 0 ? [...asConstants(fit), ...fit.rivals()] : []) {
     const frame = tidy(rival);
     const differs = (size: number): boolean =>
       expectedAt(size).some(({ context, bytes }) => !sameBytes(bytes, tryRender(frame, context)));

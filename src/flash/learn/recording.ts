@@ -8,7 +8,7 @@ const MESSAGE_GAP_MS = 250;
 const LONGEST_GREETING = 32;
 /** A tool that is waiting for a greeting answers within this. */
 const PROMPT_MS = 1000;
-const GREETING_TIMEOUT_MS = 15_000;
+const GREETING_TIMEOUT_MS = 30_000;
 
 export interface Trace {
   /** As messages call it. */
@@ -25,11 +25,18 @@ export interface Stop extends Pick<Turn, 'baud' | 'waitMs' | 'refusals' | 'silen
   idleMs?: number;
 }
 
+/** A burst, with how many bytes were sent before it. */
+export type PlacedBurst = Burst & { at: number };
+
+export function placed({ seconds, direction, bytes, line, baud }: Burst, at: number): PlacedBurst {
+  return { seconds, direction, bytes, line, baud, at };
+}
+
 /** A trace as one stream of sent bytes, whatever bursts they came in. */
 export interface Recording {
   name: string;
   sent: Buffer;
-  bursts: (Burst & { at: number })[];
+  bursts: PlacedBurst[];
   stops: Stop[];
 }
 
@@ -100,17 +107,26 @@ function recordingOf(name: string, all: readonly Turn[], greeting?: Buffer): Rec
     stops: [],
   };
   let at = 0;
-  for (const [index, { sent, heard, ...facts }] of turns.entries()) {
+  for (const [index, { sent, heard, baud, waitMs, refusals, silencesMs }] of turns.entries()) {
     for (const burst of sent) {
-      recording.bursts.push({ ...burst, at });
+      recording.bursts.push(placed(burst, at));
       at += burst.bytes.length;
     }
-    if (heard.length === 0 && !facts.baud) continue;
+    if (heard.length === 0 && !baud) continue;
     const [last, next] = [(heard.at(-1) ?? sent.at(-1))!, turns[index + 1]?.sent[0]];
     // A module often restarts after a download, and prints its banner.
     const reply = at === 0 ? [] : index === turns.length - 1 ? (messagesOf(heard)[0] ?? []) : heard;
     const idleMs = next && msBetween(last, next);
-    recording.stops.push({ ...facts, at, reply: joined(reply), line: (heard[0] ?? last).line, idleMs });
+    recording.stops.push({
+      at,
+      reply: joined(reply),
+      line: (heard[0] ?? last).line,
+      idleMs,
+      baud,
+      waitMs,
+      refusals,
+      silencesMs,
+    });
   }
   const [first, second] = recording.stops;
   const greets = (stop?: Stop): boolean =>

@@ -1,7 +1,7 @@
 import { LcdError } from '../../errors.js';
 import type { Link } from '../../link/link.js';
 import type { Burst } from '../../link/trace.js';
-import { firstFrom, type Trace } from './recording.js';
+import { firstFrom, type PlacedBurst, placed, type Trace } from './recording.js';
 import { joined } from './turns.js';
 import { excerpt, PROGRESS, Unexplained } from './unexplained.js';
 
@@ -12,11 +12,11 @@ const NOTHING = new Uint8Array(0);
  * it sends every recorded byte, each at its rate and none before the replies that came first.
  */
 export async function replay({ name, bursts }: Trace, play: (link: Link) => Promise<unknown>): Promise<void> {
-  const requests: (Burst & { at: number })[] = [];
-  const replies: (Burst & { at: number })[] = [];
+  const requests: PlacedBurst[] = [];
+  const replies: PlacedBurst[] = [];
   let length = 0;
   for (const burst of bursts) {
-    (burst.direction === '>' ? requests : replies).push({ ...burst, at: length });
+    (burst.direction === '>' ? requests : replies).push(placed(burst, length));
     if (burst.direction === '>') length += burst.bytes.length;
   }
   const recorded = joined(requests);

@@ -184,5 +184,14 @@ export function searchFrame(
   const cost = big! <= little! ? route(nodes, 'big') : route(nodes, 'little');
   if (cost === Number.POSITIVE_INFINITY) return undefined;
   const frame = partsOn(nodes[0]!, 'after');
-  return { frame, cost, rivals: () => rivalsIn(nodes, frame) };
+  // The block frame's own checksum, found again in more than one sample or byte, is no coincidence.
+  const { checksum, from } = vocabulary.checksum ?? {};
+  const isProven = (part: Part): boolean =>
+    part.kind === 'checksum' &&
+    part.checksum === checksum &&
+    from !== undefined &&
+    part.from === from &&
+    samples.length * part.bytes! > 1;
+  const keepsProven = (rival: Frame): boolean => !frame.some(isProven) || rival.some(isProven);
+  return { frame, cost, rivals: () => rivalsIn(nodes, frame).filter(keepsProven) };
 }

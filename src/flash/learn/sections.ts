@@ -76,6 +76,8 @@ function checkLength(legs: readonly Leg[], section: Section, mostBytes: number):
   throw new Unexplained(
     PROGRESS.shape - 50 - Math.min(bytes / 1000, 40),
     `${placeOf(recording, from)}: cannot explain ${plural(bytes, 'byte')} ${section === 'start' ? 'before' : 'after'} the image: ${excerpt(recording.sent.subarray(from))}`,
+    'No profile was written. Check that the image is the whole of the file that was sent, and that the trace\n' +
+      'holds one download. If the tool always sends these bytes, a second recording of another size will show it.',
   );
 }
 

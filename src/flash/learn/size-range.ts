@@ -1,3 +1,4 @@
+import type { Device } from '../../devices/device.js';
 import { formatCount } from '../../units.js';
 import { inRange, type SizeRange } from '../profile/profile.js';
 
@@ -86,6 +87,12 @@ export function safeRange(
   };
 }
 
+/** Whether every image that is packed for the device, being whole sectors, lies within `safe`. */
+export function sparesEveryImage(safe: SizeRange | undefined, { storage }: Device): boolean {
+  if (storage.kind !== 'sectors' || safe?.notMultipleOf) return false;
+  return inRange(safe, storage.sectorBytes) && inRange(safe, storage.sectorBytes * storage.sectorCount);
+}
+
 /** Which recording would settle a question that does not matter within `safe`. */
 export function settlingRecording(safe: SizeRange | undefined): string {
   if (!safe)
@@ -94,7 +101,9 @@ export function settlingRecording(safe: SizeRange | undefined): string {
   const ways =
     minBytes && maxBytes
       ? [
-          `is well outside ${minBytes === maxBytes ? '' : `${formatCount(minBytes)} to `}${formatCount(maxBytes)} bytes`,
+          minBytes === maxBytes
+            ? `is far from ${formatCount(maxBytes)} bytes`
+            : `is not from ${formatCount(minBytes)} to ${formatCount(maxBytes)} bytes`,
         ]
       : [
           maxBytes && `is more than ${formatCount(maxBytes)} bytes`,

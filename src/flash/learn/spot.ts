@@ -7,6 +7,8 @@ export interface Sample {
   context: FrameContext;
   /** Where the block's data begins in `bytes`. */
   dataAt?: number;
+  /** The trace that it is from. */
+  trace: string;
   /** The trace and line of the byte at `at`. */
   place(at: number): string;
 }

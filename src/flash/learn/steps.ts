@@ -83,6 +83,7 @@ function replySample({ recording, from, to, stop, context }: Leg, bytes: Buffer)
   return {
     bytes,
     context: { ...context, sent: recording.sent.subarray(from, to) },
+    trace: recording.name,
     place: () => `${recording.name}:${stop!.line}`,
   };
 }
@@ -94,6 +95,7 @@ export function fitSend(step: FittedStep, vocabulary: Vocabulary, progress: numb
       bytes: recording.sent.subarray(from, to),
       context,
       dataAt: dataAt === undefined ? undefined : dataAt - from,
+      trace: recording.name,
       place: (at) => placeOf(recording, from + at),
     }),
   );

@@ -6,7 +6,7 @@ import { excerpt, PROGRESS, Unexplained } from './unexplained.js';
 export const LONGEST_PREAMBLE = 4096;
 export const LEAST_BLOCK_BYTES = 16;
 const LONGEST_GAP = 96;
-const MOST_STARTS = 24;
+const MOST_STARTS = 20;
 
 export interface Download {
   recording: Recording;
@@ -94,7 +94,13 @@ export function stridesOf(download: Download): { start: number; stride: Stride }
     return miss;
   };
   const size = download.image.length;
-  for (const { start, length } of startsOf(download).slice(0, MOST_STARTS)) {
+  const starts = startsOf(download);
+  // An image that opens with blocks of zeros matches as well at its later blocks as at its first.
+  const earliest = starts.toSorted((a, b) => a.start - b.start);
+  for (const { start, length } of new Set([
+    ...starts.slice(0, MOST_STARTS),
+    ...earliest.slice(0, MOST_STARTS),
+  ])) {
     if (length === size) found.push({ start, stride: { runBytes: size, gapBytes: 0 } });
     // A gap may begin with the bytes that the image goes on with, so a run can be shorter than it looks.
     const least = Math.max(LEAST_BLOCK_BYTES, length - LONGEST_GAP);

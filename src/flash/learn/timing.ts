@@ -51,9 +51,11 @@ export function pausedBlockBytes(
         };
       });
   });
-  const leastCount = Math.ceil((Math.min(runStarts.length, 64) * (gaps.at(-1)?.offset ?? 0)) / 8192);
-  // A gap includes no time on the wire, that of the burst before, or that of its own: it depends on the port.
-  for (const way of [0, 1, 2]) {
+  const spanBytes =
+    Math.min(runStarts.length, 64) * gaps.reduce((most, { offset }) => Math.max(most, offset), 0);
+  const leastCount = Math.ceil(spanBytes / 8192);
+  // A gap includes the time on the wire of the burst before, of its own, or of none: it depends on the port.
+  for (const way of [1, 2, 0]) {
     const byteMs =
       way &&
       quantile(
@@ -67,14 +69,15 @@ export function pausedBlockBytes(
       LEAST_PAUSE_MS,
       0.4 * (idle[Math.min(leastCount, idle.length - 1)]?.ms ?? 0),
     );
-    const offsets = idle
-      .filter(({ ms }) => ms >= thresholdMs)
-      .slice(0, 400)
-      .map(({ offset }) => offset);
-    for (let blockBytes = 8192; blockBytes >= 64 && offsets.length >= 2; blockBytes--) {
+    const pauses = idle.filter(({ ms }) => ms >= thresholdMs);
+    const offsets = pauses.slice(0, 400).map(({ offset }) => offset);
+    for (let blockBytes = 8192; blockBytes > 64 && offsets.length >= 2; blockBytes--) {
       let hits = 0;
       for (const offset of offsets) if (offset % blockBytes === 0) hits++;
-      if (hits > 0.85 * offsets.length) return blockBytes;
+      // A few stray delays would also be multiples of something.
+      const enough =
+        pauses.length >= ((way ? 0.6 : 0.2) * spanBytes) / blockBytes && (way === 0 || pauses.length >= 6);
+      if (hits > 0.85 * offsets.length && enough) return blockBytes;
     }
   }
   return undefined;

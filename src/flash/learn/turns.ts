@@ -20,7 +20,8 @@ export interface Turn {
 }
 
 export function joined(bursts: readonly Burst[]): Buffer {
-  return Buffer.concat(bursts.map(({ bytes }) => bytes));
+  const only = bursts.length === 1 ? bursts[0]!.bytes : undefined;
+  return Buffer.isBuffer(only) ? only : Buffer.concat(bursts.map(({ bytes }) => bytes));
 }
 
 export function msBetween(earlier: Burst, later: Burst): number {

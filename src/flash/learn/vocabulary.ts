@@ -105,8 +105,13 @@ function carriedOn(part: ValuePart, { blockBytes }: Cutting): ValuePart[] {
 
 /** The field without high bytes that never changed, and so may not be its own. */
 function lowBytesOf(part: ValuePart): ValuePart[] {
-  const widths = [3, 2].filter((bytes) => bytes < (part.bytes ?? 0) && part.plus! >= 256 ** bytes);
-  return widths.map((bytes) => ({ ...part, bytes, plus: part.plus! % 256 ** bytes }));
+  const widths = [3, 2, 1].filter((bytes) => bytes < (part.bytes ?? 0) && part.plus! >= 256 ** bytes);
+  return widths.map((bytes) => ({
+    ...part,
+    bytes,
+    plus: part.plus! % 256 ** bytes,
+    ...(bytes === 1 && { order: undefined, wrapTo: 0 }),
+  }));
 }
 
 /** `block` is the block frame, once it has been explained. */

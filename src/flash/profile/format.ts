@@ -5,14 +5,18 @@ import { formatSetting } from './settings.js';
 
 const LINE_WIDTH = 100;
 
-const isText = (bytes: Uint8Array): boolean => /^[ -~\r\n]+$/.test(Buffer.from(bytes).toString('latin1'));
+/** Fixed bytes as text, if they read as text or stand beside a number in text. */
+export function readableText(bytes: Uint8Array, frame: Frame): string | undefined {
+  const text = Buffer.from(bytes).toString('latin1');
+  const readable = /[a-z]{2}/i.test(text) || frame.some((part) => 'as' in part && part.as);
+  return readable && /^[ -~\r\n]+$/.test(text) ? text : undefined;
+}
 
 function partJson(part: Part, _: number, frame: Frame): unknown {
   if (part.kind === 'data') return 'data';
   if (part.kind === 'fixed') {
-    const text = Buffer.from(part.fixed).toString('latin1');
-    const readable = /[a-z]{2}/i.test(text) || frame.some((other) => 'as' in other && other.as);
-    return readable && isText(part.fixed) ? { text } : formatBytes(part.fixed);
+    const text = readableText(part.fixed, frame);
+    return text ? { text } : formatBytes(part.fixed);
   }
   const { kind, ...keys } = part;
   if (part.kind === 'checksum') return { ...keys, bytes: undefined };
