@@ -193,6 +193,21 @@ describe('learn', () => {
     expect(readFileSync(join(folder, 'p.json'), 'utf8')).toMatch(/mine.*recordedSizes.*"settings"/s);
   });
 
+  it.skipIf(lacks('socat'))('gives `settings` a profile that it writes with', async () => {
+    const [folder, ports] = [project(), await ptyPair()];
+    await runCli([...settings, '-o', 'p.json'], folder);
+    const module = await openLink(ports.module, { baud: 256_000 });
+    onTestFinished(() => module.close());
+    const written = runCli(
+      ['settings', '--port', ports.host, '--protocol', 'p.json', '--backlight', '6'],
+      folder,
+    );
+    let received = Buffer.alloc(0);
+    while (received.length < 2) received = Buffer.concat([received, await module.read(1000)]);
+    await module.write(Uint8Array.of(0x06));
+    expect([received.toString('hex'), (await written).code]).toEqual(['b106', 0]);
+  });
+
   it('writes nothing when it fails, and never over an input', async () => {
     const folder = project({ 'b.bin': noise(500) });
     expect((await runCli(['learn', 'a.trace', '--image', 'b.bin', '-o', 'p.json'], folder)).code).toBe(1);

@@ -71,6 +71,9 @@ function aboutFile({ blockBytes, padWith, erase }: Cutting): Quantity[] {
   return [
     size({ value: 'size' }, 3, true),
     size({ value: 'blocks' }, 5, true),
+    ...(blockBytes > 512 && blockBytes % 512 === 0
+      ? [size({ value: 'blocks', times: blockBytes / 512 }, 12)]
+      : []),
     size(
       padWith === undefined ? { value: 'blocks', times: blockBytes } : { value: 'paddedSize' },
       padWith === undefined ? 9 : 5,
