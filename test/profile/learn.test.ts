@@ -168,7 +168,7 @@ describe('no profile is better than a wrong one', () => {
         2,
       );
     await expect(learn((image) => download(image, odd))).rejects.toThrow(
-      /cannot explain 2 bytes of the block frame.*\n {2}t0:4: a5 00 00 \(128 bytes of the image\) \[.. ..\]/,
+      /cannot explain 2 bytes of the block frame.*\n {2}t0:3: a5 00 00 \(128 bytes of the image\) \[.. ..\]/,
     );
   });
 
