@@ -60,7 +60,7 @@ describe('what the studio shows', () => {
     const fonts = { big: { file: 'f.ttf', size: 20, bits: 4 }, lost: { file: 'none.ttf', size: 8 } };
     const folder = tempFolder({ 'lcdtool.json': { fonts, screens: { a: [{ text: 'Hi', font: 'big' }] } } });
     copyFileSync(DEJAVU, join(folder, 'f.ttf'));
-    const { url, view } = await startStudio(folder);
+    const { url, view, change } = await startStudio(folder);
     const shown = await view();
     expect(shown.fonts).toEqual([
       { name: 'big', packed: expect.objectContaining({ glyphs: 2, bits: 4 }) },
@@ -69,6 +69,10 @@ describe('what the studio shows', () => {
     expect(new Set(await pixelsAt(url, shown.fonts[0].packed.image)).size).toBeGreaterThan(2);
     expect(shown.screens[0].layers[0].image).toBeDefined();
     expect(shown.storage.spans).toHaveLength(1);
+
+    await change(set(['device'], { width: 128, height: 64, format: 'mono' }));
+    const [{ image }] = (await view()).screens[0].layers;
+    expect(new Set(await pixelsAt(url, image))).toEqual(new Set([0, 255]));
   });
 
   it("has the CLI's errors, and all that they leave", async () => {
