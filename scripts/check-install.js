@@ -1,6 +1,7 @@
 // Installs the committed package as users do, outside the checkout, and runs it. Needs git and the npm registry.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   cpSync,
   existsSync,
@@ -28,8 +29,25 @@ function checkDemo(clone) {
   assert.equal(run(clone, 'git', 'status', '--porcelain'), '', 'the demo changed a committed file');
 }
 
-function checkCommands(project, installed) {
-  const lcdtool = (...args) => run(project, process.execPath, join(installed, 'bin', 'lcdtool.js'), ...args);
+async function checkStudio(project, launcher) {
+  const studio = spawn(process.execPath, [launcher, 'studio', '--no-open', '--quiet'], {
+    cwd: project,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const closed = once(studio, 'close');
+  try {
+    const [url] = await once(studio.stdout, 'data', { signal: AbortSignal.timeout(60_000) });
+    for (const file of ['', 'main.js', 'main.css'])
+      assert.equal((await fetch(new URL(file, String(url).trim()))).status, 200);
+  } finally {
+    studio.kill();
+    await closed;
+  }
+}
+
+async function checkCommands(project, installed) {
+  const launcher = join(installed, 'bin', 'lcdtool.js');
+  const lcdtool = (...args) => run(project, process.execPath, launcher, ...args);
   lcdtool('pack');
   assert.match(lcdtool('flash', '--port', 'sim'), /verified/i);
   const image = readFileSync(join(project, 'build', 'lcd', 'Icon.bin'));
@@ -37,6 +55,7 @@ function checkCommands(project, installed) {
   lcdtool('preview', 'home', '-o', 'home.png');
   lcdtool('driver', '--loader', '--out', 'loader');
   lcdtool('ports');
+  await checkStudio(project, launcher);
 }
 
 /** Compiled against the shipped types, then run. */
@@ -69,7 +88,8 @@ try {
   for (const [name, from, global] of [
     ['tarball', tarball, false],
     ['git URL', gitUrl, false],
-    ['tarball, global', tarball, true],
+    ['tarball, globally', tarball, true],
+    ['git URL, globally', gitUrl, true],
   ]) {
     const project = mkdtempSync(join(scratch, 'project-'));
     cpSync(example, project, { recursive: true });
@@ -77,7 +97,7 @@ try {
     const where = global ? ['--global', '--prefix', join(project, 'global')] : [];
     mkdirSync(join(project, 'global'));
     npm(project, 'install', ...where, from);
-    checkCommands(project, join(npm(project, 'root', ...where).trim(), 'lcdtool'));
+    await checkCommands(project, join(npm(project, 'root', ...where).trim(), 'lcdtool'));
     if (!global) checkLibrary(project);
     console.log(`ok: installed from a ${name}`);
   }
