@@ -79,7 +79,7 @@ try {
   checkDemo(clone);
   console.log('ok: npm run demo in a fresh clone');
 
-  npm(clone, 'pack', '--pack-destination', scratch);
+  npm(clone, 'pack', '--loglevel=warn', '--pack-destination', scratch);
   const tarball = join(
     scratch,
     readdirSync(scratch).find((name) => name.endsWith('.tgz')),

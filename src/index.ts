@@ -1,9 +1,8 @@
-import { OUTPUT_KINDS, type OutputKind } from './devices/device.js';
+import { OUTPUT_KINDS } from './devices/device.js';
 import { settingFields } from './devices/settings.js';
 import { about } from './errors.js';
-import type { DownloadProgress } from './flash/download.js';
-import { type FlashResult, flash as flashImage } from './flash/flash.js';
-import { type SettingsResult, writeSettings as sendSettings } from './flash/settings.js';
+import { flash as flashImage } from './flash/flash.js';
+import { writeSettings as sendSettings } from './flash/settings.js';
 import { packProject } from './pack/pack.js';
 import type { PackResult } from './pack/result.js';
 import { convertPicture } from './pixels/convert.js';
@@ -14,7 +13,9 @@ import type { Field } from './schema/field.js';
 import { choice } from './schema/values.js';
 
 export { LcdError } from './errors.js';
-export type { FlashResult, PackResult, SettingsResult };
+export type { PackResult };
+
+// The public types are spelt out here, so that a change inside cannot alter them unnoticed.
 
 /** As in the manifest. A colour is `#rrggbb`, a name or `'0xF800'`; a size is `'480x272'`. */
 export interface PictureOptions {
@@ -44,7 +45,8 @@ export interface PackOptions extends PictureOptions {
   device?: string;
   paths?: readonly string[];
   out?: string;
-  emit?: readonly OutputKind[];
+  emit?: readonly ('bin' | 'h' | 'c' | 'hex' | 'bmp')[];
+  hexBase?: number;
   /** Write nothing. What is out of date comes back in `changed`. */
   check?: boolean;
   repack?: boolean;
@@ -78,7 +80,21 @@ export interface FlashOptions extends PortOptions {
   image: Uint8Array;
   full?: boolean;
   verifyOnly?: boolean;
-  onProgress?: (progress: DownloadProgress) => void;
+  /** Counted in bytes of the image, not of the wire. */
+  onProgress?: (progress: { phase: string; doneBytes: number; totalBytes: number }) => void;
+}
+
+export interface FlashResult {
+  port: string;
+  /** No hardware was touched. */
+  virtual: boolean;
+  protocol: string;
+  imageBytes: number;
+  /** Bytes of the image that were sent, before compression. */
+  writtenBytes: number;
+  /** `flash`: the module's checksums of its flash matched. `blocks`: it acknowledged each block. */
+  checked: 'flash' | 'blocks' | 'nothing';
+  seconds: number;
 }
 
 export interface SettingsOptions extends PortOptions {
@@ -93,6 +109,13 @@ export interface SettingsOptions extends PortOptions {
   };
 }
 
+export interface SettingsResult {
+  /** All that the module has, if they were read back; otherwise those that were sent. Colours are 0xRRGGBB. */
+  settings: { [Name in keyof SettingsOptions['settings']]?: number };
+  /** `values`: they were read back. `answer`: the module answered as expected afterwards. */
+  checked: 'values' | 'answer' | 'nothing';
+}
+
 function checked<T>(what: string, field: Field<T>, value: unknown): T {
   try {
     return field.read(value, []);
@@ -105,7 +128,7 @@ const pictureOptions = object(pictureOptionFields);
 
 /** Does what `lcdtool pack` does, and returns what `--json` prints. */
 export async function pack(given: PackOptions = {}): Promise<PackResult> {
-  const { cwd, manifest, device, paths, out, emit: kinds, check, repack, ...rest } = given;
+  const { cwd, manifest, device, paths, out, emit: kinds, hexBase, check, repack, ...rest } = given;
   const options = checked('options', pictureOptions, rest);
   const emit = kinds && checked('emit', oneOrMore(choice(OUTPUT_KINDS)), kinds);
   const project = await loadProject({ cwd, manifest, device, options });
@@ -114,6 +137,7 @@ export async function pack(given: PackOptions = {}): Promise<PackResult> {
     paths,
     out,
     emit,
+    hexBase,
     check,
     repack,
     options,
@@ -144,7 +168,7 @@ export async function flash(options: FlashOptions): Promise<FlashResult> {
   return flashImage(options);
 }
 
-/** Changes a module's settings. Colours come back as 0xRRGGBB. */
+/** Changes a module's settings. */
 export async function writeSettings(options: SettingsOptions): Promise<SettingsResult> {
   return sendSettings({ ...options, settings: checked('settings', object(settingFields), options.settings) });
 }
