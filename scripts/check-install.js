@@ -94,7 +94,7 @@ try {
     const project = mkdtempSync(join(scratch, 'project-'));
     cpSync(example, project, { recursive: true });
     writeFileSync(join(project, 'package.json'), '{ "private": true }');
-    const where = global ? ['--global', '--prefix', join(project, 'global')] : [];
+    const where = global ? ['--global', '--install-links', '--prefix', join(project, 'global')] : [];
     mkdirSync(join(project, 'global'));
     npm(project, 'install', ...where, from);
     await checkCommands(project, join(npm(project, 'root', ...where).trim(), 'lcdtool'));
