@@ -137,6 +137,15 @@ describe('an untidy recording', () => {
     await expectFlashes(edited((list, which) => which && list.push({ reply: Buffer.from('restarting') })));
   });
 
+  it('may be of an image that is nearly all zeros', async () => {
+    const image = Buffer.alloc(200_001);
+    noise(3000).copy(image, 150_000);
+    const protocol = await learn((each) => download(each), [Buffer.alloc(1000), image]);
+    expect(
+      (await flashTo(formatDownload(protocol), noise(9000), download(noise(9000)))).error,
+    ).toBeUndefined();
+  });
+
   it('may acknowledge the address and the data separately', async () => {
     const split: Tool = (image) =>
       download(image).flatMap(({ send, reply }) =>

@@ -11,7 +11,7 @@ import { openQuestions } from './questions.js';
 import { openingBaud, readingsOf, type Trace } from './recording.js';
 import { replay } from './replay.js';
 import { stepOf } from './steps.js';
-import { LEAST_BLOCK_BYTES } from './stride.js';
+import { firstDetail } from './stride.js';
 import { Failures } from './unexplained.js';
 
 /** Questions are asked about images of up to this size, for a board whose flash is not known. */
@@ -45,12 +45,7 @@ function checkVaried(traces: readonly RecordedDownload[]): void {
     if (image.length === 0)
       throw new LcdError(`the image for ${name} is empty`, 'Give the file that the tool sent.');
   }
-  if (
-    traces.some(({ image }) =>
-      image.some((byte, at) => at >= LEAST_BLOCK_BYTES && byte !== image[at - LEAST_BLOCK_BYTES]),
-    )
-  )
-    return;
+  if (traces.some(({ image }) => firstDetail(image) !== undefined)) return;
   throw new LcdError(
     'the images are too plain to learn from',
     'No profile was written. Record a download of noise: `lcdtool learn --probe DIR` makes the pictures.',
