@@ -110,7 +110,7 @@ function* binaryGuesses(
         WIDTH_COSTS[kind][format.bytes - 1]! +
         added +
         wrapCost +
-        (complement ? 4 : 0);
+        (complement ? (kind === 'counter' ? 4 : 10) : 0);
       yield { part, cost, widths: format.bytes };
     }
   }
