@@ -106,13 +106,13 @@ function carriedOn(part: ValuePart, { blockBytes }: Cutting): ValuePart[] {
   return forms.map((form) => ({ ...part, ...form }));
 }
 
-/** The field without high bytes that never changed, and so may not be its own. */
+/** The field without its high bytes, which may be a neighbour's if they never changed. */
 function lowBytesOf(part: ValuePart): ValuePart[] {
-  const widths = [3, 2, 1].filter((bytes) => bytes < (part.bytes ?? 0) && part.plus! >= 256 ** bytes);
+  const widths = [3, 2, 1].filter((bytes) => bytes < (part.bytes ?? 0));
   return widths.map((bytes) => ({
     ...part,
     bytes,
-    plus: part.plus! % 256 ** bytes,
+    plus: (part.plus ?? 0) % 256 ** bytes || undefined,
     ...(bytes === 1 && { order: undefined, wrapTo: 0 }),
   }));
 }
