@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build, transform } from 'esbuild';
 import { bundlePage } from './bundle-page.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -16,6 +15,7 @@ const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'ut
 const forNode = {
   absWorkingDir: root,
   bundle: true,
+  format: 'esm',
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
@@ -23,19 +23,44 @@ const forNode = {
   logLevel: 'warning',
 };
 
-/** One CommonJS file starts sooner than modules do. What is behind an `import()` still runs only when asked for. */
-const asCommonJs = {
-  ...forNode,
-  format: 'cjs',
-  define: { 'import.meta.url': 'ownUrl' },
-  banner: { js: `'use strict';const ownUrl = require('node:url').pathToFileURL(__filename).href;` },
-};
+/**
+ * The CLI, cut into chunks at each `import()`, so that a command parses only what it runs. esbuild cuts
+ * only ES modules, and Node loads CommonJS much sooner, so each chunk is then converted. Returns their hash.
+ */
+async function bundleCli() {
+  const { outputFiles } = await build({
+    ...forNode,
+    entryPoints: { cli: 'src/cli/main.ts' },
+    outdir: dist,
+    outExtension: { '.js': '.cjs' },
+    splitting: true,
+    write: false,
+  });
+  const hash = createHash('sha1');
+  for (const { path, text } of outputFiles) {
+    const source = text.replace(
+      /\bimport\(("(?:\.\/|node:)[^"]+")\)/g,
+      'Promise.resolve().then(() => require($1))',
+    );
+    const { code } = await transform(source, {
+      format: 'cjs',
+      target: 'node20',
+      minifyWhitespace: true,
+      lineLimit: 200,
+      define: { 'import.meta.url': 'ownUrl' },
+      banner: `'use strict';${text.includes('import.meta.url') ? "const ownUrl = require('node:url').pathToFileURL(__filename).href;" : ''}`,
+    });
+    writeFileSync(path, code);
+    hash.update(code);
+  }
+  return hash.digest('hex');
+}
 
 /** The manifest's JSON Schema comes from the same table that reads a manifest. */
 async function writeSchema() {
-  const outfile = join(dist, 'manifest-fields.cjs');
-  await build({ ...asCommonJs, entryPoints: ['src/project/manifest.ts'], outfile });
-  const { manifestField } = createRequire(import.meta.url)(outfile);
+  const outfile = join(dist, 'manifest-fields.js');
+  await build({ ...forNode, entryPoints: ['src/project/manifest.ts'], outfile });
+  const { manifestField } = await import(pathToFileURL(outfile));
   rmSync(outfile);
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -59,20 +84,13 @@ function writeLicences() {
 /** Bundles the CLI, the library and the studio page into dist/. */
 export async function bundle() {
   rmSync(dist, { recursive: true, force: true });
-  const cli = join(dist, 'cli.cjs');
-  await Promise.all([
-    build({
-      ...asCommonJs,
-      entryPoints: ['src/cli/main.ts'],
-      outfile: cli,
-      minifyWhitespace: true,
-      lineLimit: 200,
-    }),
-    build({ ...forNode, format: 'esm', entryPoints: ['src/index.ts'], outfile: join(dist, 'index.js') }),
+  mkdirSync(dist);
+  const [buildId] = await Promise.all([
+    bundleCli(),
+    build({ ...forNode, entryPoints: ['src/index.ts'], outfile: join(dist, 'index.js') }),
     writeSchema(),
     bundlePage(root),
   ]);
-  const hash = createHash('sha1').update(readFileSync(cli));
-  writeFileSync(join(dist, 'build-id'), hash.digest('hex'));
+  writeFileSync(join(dist, 'build-id'), buildId);
   writeLicences();
 }

@@ -9,7 +9,8 @@ export interface Spinner {
 /** A progress line on standard error. Off a terminal, or when not `wanted`, it shows nothing and loads nothing. */
 export async function createSpinner(wanted: boolean): Promise<Spinner> {
   // On a terminal that reports no width, as a serial console may, ora never finishes clearing its line.
-  if (!wanted || !process.stderr.isTTY || !process.stderr.columns) return { update: () => {}, stop: () => {} };
+  if (!wanted || !process.stderr.isTTY || !process.stderr.columns)
+    return { update: () => {}, stop: () => {} };
   const { default: ora } = await import('ora');
   const spinner = ora({ discardStdin: false, ...(process.env.NO_COLOR && { color: false }) });
   let shownAtMs = 0;

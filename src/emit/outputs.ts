@@ -96,12 +96,20 @@ export function emitOutputs(job: EmitJob): OutputFile[] {
   checkKinds(job);
   const { device, kinds, pictures } = job;
   const inC = cFiles(job);
-  const image = iconBin(device.storage, pictures);
+  const image = {
+    name: 'Icon.bin',
+    // A caller that has written the image already never asks.
+    get contents(): Uint8Array[] {
+      return iconBin(device.storage, pictures);
+    },
+  };
   return [
-    ...(kinds.includes('bin') ? [{ name: 'Icon.bin', contents: image }] : []),
+    ...(kinds.includes('bin') ? [image] : []),
     ...(kinds.includes('bin') ? lvglFiles(pictures) : []),
     ...inC,
     ...(kinds.includes('bmp') ? slotFiles(pictures) : []),
-    ...(kinds.includes('hex') ? [{ name: 'Icon.hex', contents: intelHex(image, job.hexBase ?? 0) }] : []),
+    ...(kinds.includes('hex')
+      ? [{ name: 'Icon.hex', contents: intelHex(image.contents, job.hexBase ?? 0) }]
+      : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Storage } from '../devices/device.js';
 import type { PlacedPicture, Sequence } from '../layout/picture.js';
+import { lengthOf } from '../pixels/encoding.js';
 import { FORMATS } from '../pixels/formats.js';
 import { keyValue } from '../pixels/pack.js';
 import type { PackedPixels } from '../pixels/packed.js';
@@ -59,7 +60,7 @@ export function pictureMacros({ name, source, pixels }: PlacedPicture): CSection
   const defines: Define[] = [
     [`${name}_WIDTH`, pixels.width],
     [`${name}_HEIGHT`, pixels.height],
-    [`${name}_SIZE`, pixels.data.length],
+    [`${name}_SIZE`, lengthOf(pixels)],
     ...(pixels.palette ? paletteDefines(name, pixels.palette) : []),
   ];
   const key = keyValue(pixels);

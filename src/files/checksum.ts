@@ -1,19 +1,31 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { systemCode } from '../errors.js';
+import { LcdError, systemCode } from '../errors.js';
+import { readSpan } from './read.js';
 import { type Contents, piecesOf } from './write.js';
 
-function checksumOfPieces(pieces: Iterable<Uint8Array>): string {
-  let [length, crc] = [0, 0];
-  for (const piece of pieces) {
+/** Length and CRC-32: enough to notice that something we wrote has been edited or damaged. */
+export class RunningChecksum {
+  length = 0;
+  private crc = 0;
+
+  add(piece: Uint8Array): void {
     // zlib starts afresh when it is given no bytes.
-    if (piece.length > 0) crc = crc32(piece, crc);
-    length += piece.length;
+    if (piece.length > 0) this.crc = crc32(piece, this.crc);
+    this.length += piece.length;
   }
-  return `${length}:${crc.toString(16).padStart(8, '0')}`;
+
+  toString(): string {
+    return `${this.length}:${this.crc.toString(16).padStart(8, '0')}`;
+  }
 }
 
-/** Length and CRC-32: enough to notice that something we wrote has been edited or damaged. */
+function checksumOfPieces(pieces: Iterable<Uint8Array>): string {
+  const running = new RunningChecksum();
+  for (const piece of pieces) running.add(piece);
+  return String(running);
+}
+
 export function checksumOf(contents: Contents): string {
   return checksumOfPieces(piecesOf(contents));
 }
@@ -37,7 +49,7 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (systemCode(error) === undefined) throw error;
+    if (!(error instanceof LcdError) && systemCode(error) === undefined) throw error;
     return undefined;
   }
 }
@@ -64,6 +76,21 @@ export function fileHolds(file: string, contents: Contents): boolean {
       }
     }
     return index === pieces.length;
+  };
+  return unlessUnreadable(compare) ?? false;
+}
+
+/** Whether `file` exists and has exactly the bytes of `other`. */
+export function sameContents(file: string, other: string): boolean {
+  const compare = (): boolean => {
+    if (statSync(file).size !== statSync(other).size) return false;
+    const spare = Buffer.allocUnsafe(CHUNK_BYTES);
+    let offset = 0;
+    for (const found of chunksOf(file)) {
+      if (!found.equals(readSpan(other, offset, spare.subarray(0, found.length)))) return false;
+      offset += found.length;
+    }
+    return true;
   };
   return unlessUnreadable(compare) ?? false;
 }

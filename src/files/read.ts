@@ -38,3 +38,18 @@ export function readBytes(file: string, maxBytes: number, shownAs: string = file
     throw fileFailure('read', shownAs, error);
   }
 }
+
+/** Fills `into` from the middle of a file. */
+export function readSpan(file: string, offset: number, into: Uint8Array): Uint8Array {
+  try {
+    const descriptor = openSync(file, 'r');
+    try {
+      if (readSync(descriptor, into, 0, into.length, offset) === into.length) return into;
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw fileFailure('read', file, error);
+  }
+  throw new LcdError(`${file} was cut short while it was in use`, 'Try again.');
+}

@@ -1,11 +1,13 @@
 import { copyFileSync, existsSync, linkSync, renameSync, rmSync, statSync } from 'node:fs';
 import { LcdError } from '../errors.js';
 import { fileFailure } from './failure.js';
-import { type Contents, type StagedFile, stageFile, temporaryBeside } from './write.js';
+import { type Contents, type Draft, stageFile, temporaryBeside } from './write.js';
 
 export interface FileWrite {
   file: string;
   contents: Contents;
+  /** The same contents, where they are on disk already. */
+  ready?: { draft: Draft; checksum: string };
 }
 
 /** A second name for the file as it is now. FAT and some network drives have no hard links. */
@@ -29,7 +31,7 @@ function keepOld(file: string): string {
  * first file is replaced; if one then cannot be (Windows refuses while it is open), the rest are put back.
  */
 export function changeTogether(writes: readonly FileWrite[], removals: readonly string[] = []): void {
-  const staged: StagedFile[] = [];
+  const staged: Draft[] = [];
   const kept: string[] = [];
   const undo: (() => void)[] = [];
   // A listener holds a signal back until this function, which never waits, has returned.
@@ -43,10 +45,11 @@ export function changeTogether(writes: readonly FileWrite[], removals: readonly 
   };
   for (const name of signals) process.on(name, resend);
   try {
-    for (const { file, contents } of writes) {
+    for (const write of writes) {
+      const { file } = write;
       if (existsSync(file) && !statSync(file).isFile())
         throw new LcdError(`cannot write ${file}: it is not a plain file`, 'Move it out of the way.');
-      staged.push(stageFile(file, contents));
+      staged.push(write.ready?.draft.finish() ?? stageFile(file, write.contents));
     }
     for (const file of removals) {
       const old = temporaryBeside(file);
@@ -58,10 +61,11 @@ export function changeTogether(writes: readonly FileWrite[], removals: readonly 
       kept.push(old);
       undo.push(() => renameSync(old, file));
     }
-    for (const { target, commit } of staged) {
+    for (const draft of staged) {
+      const { target } = draft;
       const old = existsSync(target) ? keepOld(target) : undefined;
       if (old) kept.push(old);
-      commit();
+      draft.commit();
       undo.push(() => (old ? renameSync(old, target) : rmSync(target)));
     }
   } catch (error) {

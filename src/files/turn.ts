@@ -19,7 +19,7 @@ function isAnotherLiveProcess(pid: number): boolean {
 export function sweep(folder: string): string[] {
   return readdirSync(folder).filter((name) => {
     const pid = TEMPORARY_NAME.exec(name)?.[1];
-    if (pid === undefined) return false;
+    if (pid === undefined || (Number(pid) === process.pid && !MARKER.test(name))) return false;
     if (isAnotherLiveProcess(Number(pid))) return true;
     rmSync(join(folder, name), { force: true });
     return false;

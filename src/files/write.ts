@@ -33,14 +33,6 @@ export function temporaryBeside(file: string): string {
   );
 }
 
-/** A file that is complete on disk under a temporary name, beside its place. */
-export interface StagedFile {
-  /** The file that it will replace, links followed. */
-  target: string;
-  commit(): void;
-  discard(): void;
-}
-
 function writePieces(descriptor: number, pieces: readonly Uint8Array[]): void {
   let written = pieces.length > 1 ? writevSync(descriptor, pieces) : 0;
   // A gathered write that stops short does not say why. Writing the rest piece by piece does.
@@ -50,31 +42,64 @@ function writePieces(descriptor: number, pieces: readonly Uint8Array[]): void {
   }
 }
 
-export function stageFile(file: string, contents: Contents): StagedFile {
-  const exists = existsSync(file);
-  const target = exists ? realpathSync(file) : file;
-  const temporary = temporaryBeside(target);
-  const discard = (): void => {
-    if (existsSync(temporary)) rmSync(temporary);
-  };
-  const attempt = (step: () => void): void => {
+/** A file's next contents, under a temporary name beside it. After a failure it has removed itself. */
+export class Draft {
+  /** The file that it will replace, links followed. */
+  readonly target: string;
+  readonly temporary: string;
+  isDiscarded = false;
+  private descriptor?: number;
+
+  constructor(private readonly file: string) {
+    const exists = existsSync(file);
+    this.target = exists ? realpathSync(file) : file;
+    this.temporary = temporaryBeside(this.target);
+    this.attempt(() => {
+      mkdirSync(dirname(this.target), { recursive: true });
+      this.descriptor = openSync(this.temporary, 'w', exists ? statSync(this.target).mode : undefined);
+    });
+  }
+
+  append(pieces: readonly Uint8Array[]): void {
+    this.attempt(() => writePieces(this.descriptor!, pieces));
+  }
+
+  /** A network drive may report only now that it is full. */
+  finish(): this {
+    this.attempt(() => this.close());
+    return this;
+  }
+
+  commit(): void {
+    this.attempt(() => renameSync(this.finish().temporary, this.target));
+  }
+
+  discard(): void {
+    this.isDiscarded = true;
+    this.close();
+    if (existsSync(this.temporary)) rmSync(this.temporary);
+  }
+
+  private close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+
+  private attempt(step: () => void): void {
     try {
       step();
     } catch (error) {
-      discard();
-      throw fileFailure('write', file, error);
+      this.discard();
+      throw fileFailure('write', this.file, error);
     }
-  };
-  attempt(() => {
-    mkdirSync(dirname(target), { recursive: true });
-    const descriptor = openSync(temporary, 'w', exists ? statSync(target).mode : undefined);
-    try {
-      writePieces(descriptor, piecesOf(contents));
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-  return { target, commit: () => attempt(() => renameSync(temporary, target)), discard };
+  }
+}
+
+export function stageFile(file: string, contents: Contents): Draft {
+  const draft = new Draft(file);
+  draft.append(piecesOf(contents));
+  return draft.finish();
 }
 
 /** Replaces `file` in one step: a reader, or a failed run, finds the old contents or the new. */

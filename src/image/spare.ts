@@ -3,7 +3,7 @@ import type { Raster } from './raster.js';
 // A project's pictures are mostly of one size, and fresh memory for each costs more than decoding it:
 // the system has to map and clear it, and none of it is in the processor's cache.
 
-const MOST_SPARES = 4;
+const MOST_SPARES = 8;
 const MOST_SPARE_BYTES = 8 * 2 ** 20;
 
 const lent = new WeakSet<ArrayBufferLike>();
@@ -19,7 +19,12 @@ export function borrowWords(count: number): Int32Array {
   return new Int32Array(buffer);
 }
 
+/** The same, as bytes. */
+export function borrowBytes(count: number): Uint8Array {
+  return new Uint8Array(borrowWords(Math.ceil(count / 4)).buffer, 0, count);
+}
+
 /** Says that nothing will read the picture again. Does nothing unless its memory was borrowed. */
-export function giveBack({ data }: Raster): void {
+export function giveBack({ data }: Pick<Raster, 'data'>): void {
   if (lent.delete(data.buffer) && spares.push(data.buffer) > MOST_SPARES) spares.shift();
 }

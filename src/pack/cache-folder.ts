@@ -1,4 +1,4 @@
-import { hash } from 'node:crypto';
+import { createCipheriv, hash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LcdError, systemCode } from '../errors.js';
@@ -8,9 +8,17 @@ import { sweep } from '../files/turn.js';
 import { type Contents, writeWhole } from '../files/write.js';
 import { installedBuild } from '../installation.js';
 
-/** Identifies an input by its content. A file's size and date are never trusted. */
+const [KEY, NONCE] = [Buffer.from('lcdtool contents'), Buffer.alloc(12)];
+
+/**
+ * Identifies an input by its content; a file's size and date are never trusted. This is GMAC, which has 128
+ * bits and, on a large file, four times the speed of SHA-1. It keeps no secret and need withstand no attack.
+ */
 export function digestOf(contents: Uint8Array | string): string {
-  return hash('sha1', contents, 'base64url');
+  if (typeof contents === 'string' || contents.length < 32 * 1024) return hash('sha1', contents, 'base64url');
+  const gmac = createCipheriv('aes-128-gcm', KEY, NONCE).setAAD(contents);
+  gmac.final();
+  return gmac.getAuthTag().toString('base64url');
 }
 
 /** One output folder's files in `.lcdtool/cache`. Losing them costs time and nothing else, so no failure here counts. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { checksumOf, checksumOfFile, fileHolds } from '../files/checksum.js';
+import { checksumOf, checksumOfFile, fileHolds, sameContents } from '../files/checksum.js';
 import { fileIdentity, relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import type { FileWrite } from '../files/transaction.js';
@@ -49,9 +49,11 @@ export function planChanges(
   const recorded = readRecord(outFolder);
   const checksums = new Map<string, string>();
   const add = (write: FileWrite): boolean => {
-    const { file, contents } = write;
-    changes.checksums.push([file, checksumOf(contents)]);
-    return !fileHolds(file, contents) && changes.writes.push(write) > 0;
+    const { file, ready } = write;
+    const contents = ready ? [] : write.contents;
+    changes.checksums.push([file, ready?.checksum ?? checksumOf(contents)]);
+    const isThere = ready ? sameContents(file, ready.draft.temporary) : fileHolds(file, contents);
+    return !isThere && changes.writes.push(write) > 0;
   };
 
   for (const write of others) if (add(write)) changes.stale.push(write.file);

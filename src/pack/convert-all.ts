@@ -2,10 +2,12 @@ import { about, LcdError } from '../errors.js';
 import { ReadBuffer, readBytes } from '../files/read.js';
 import { LIMITS } from '../limits.js';
 import { type Converted, convertPicture, plannedBytes } from '../pixels/convert.js';
+import { lengthOf } from '../pixels/encoding.js';
 import type { PictureOptions } from '../pixels/options.js';
 import { formatCount, formatSize } from '../units.js';
 import { digestOf } from './cache-folder.js';
 import type { BuildOptions } from './options.js';
+import type { Spool } from './spool.js';
 
 export interface Conversion {
   file: string;
@@ -53,7 +55,7 @@ async function refuseOversized(jobs: readonly Conversion[]): Promise<void> {
 export async function convertAll(
   jobs: readonly Conversion[],
   cached: (key: string) => Converted | undefined,
-  onProgress?: BuildOptions['onProgress'],
+  { onProgress, spool }: Pick<BuildOptions, 'onProgress'> & { spool?: Spool },
 ): Promise<(Done | LcdError)[]> {
   async function convert(job: Conversion, into: ReadBuffer): Promise<Done | LcdError> {
     let bytes: Buffer;
@@ -75,6 +77,12 @@ export async function convertAll(
   const results: (Done | LcdError)[] = [];
   const total = { files: 0, frames: 0, bytes: 0 };
   let next = 0;
+  let spooled = 0;
+  /** They finish in any order, and are spooled in theirs. */
+  function spoolFinished(): void {
+    for (let result = results[spooled]; spool && result; result = results[++spooled])
+      if (!(result instanceof LcdError)) result.converted = spool.take(result.converted);
+  }
   let measured: Promise<void> | undefined;
   async function work(): Promise<void> {
     const buffer = new ReadBuffer();
@@ -83,10 +91,11 @@ export async function convertAll(
         const index = next++;
         const result = await convert(jobs[index]!, buffer);
         results[index] = result;
+        spoolFinished();
         await onProgress?.({ done: ++total.files, total: jobs.length });
         if (result instanceof LcdError) continue;
         total.frames += result.converted.frames.length;
-        for (const frame of result.converted.frames) total.bytes += frame.data.length;
+        for (const frame of result.converted.frames) total.bytes += lengthOf(frame);
         if (total.frames > LIMITS.pictures) throw tooMuch(`${formatCount(LIMITS.pictures)} frames`);
         // Reading every header first would slow all builds, so it waits until the sizes so far point past the limit.
         if ((total.bytes / total.files) * jobs.length > LIMITS.outputBytes)
@@ -97,6 +106,8 @@ export async function convertAll(
       next = jobs.length;
     }
   }
-  await Promise.all(Array.from({ length: IN_FLIGHT }, work));
+  // After a failure the others are waited for too, so that none is still writing when the caller cleans up.
+  const outcomes = await Promise.allSettled(Array.from({ length: IN_FLIGHT }, work));
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   return results;
 }

@@ -16,6 +16,7 @@ import { picturesOf } from './frames.js';
 import { findInputs, type Inputs, type Source } from './inputs.js';
 import type { BuildOptions } from './options.js';
 import { PixelCache } from './pixel-cache.js';
+import type { Spool } from './spool.js';
 
 /** A picture file, with everything that the manifest and the flags say about it. */
 export interface PictureFile extends Source {
@@ -127,12 +128,13 @@ function claimNames(owners: Map<string, string>, names: readonly string[], shown
  */
 export async function buildPictures(
   project: Project,
-  options: BuildOptions & { inputs?: Inputs; earlier?: PictureSet } = {},
+  options: BuildOptions & { inputs?: Inputs; earlier?: PictureSet; spool?: Spool } = {},
 ): Promise<PictureSet> {
   const inputs = options.inputs ?? (await findInputs(project, options));
   const { files, warnings } = await describeFiles(project, inputs, options.options ?? {});
   const jobs = files
     .filter((file) => !file.error)
+    .sort((a, b) => compareNames(a.name, b.name))
     .map((entry) => ({
       entry,
       file: entry.file,
@@ -143,7 +145,7 @@ export async function buildPictures(
   const cache = new PixelCache(new CacheFolder(project.root, inputs.outFolder));
   const cached = (key: string): Converted | undefined =>
     options.earlier?.converted.get(key) ?? cache.get(key);
-  const results = await convertAll(jobs, cached, options.onProgress).finally(() => cache.close());
+  const results = await convertAll(jobs, cached, options);
 
   const set: PictureSet = {
     inputs,

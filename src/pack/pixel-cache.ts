@@ -1,12 +1,14 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checksumOf } from '../files/checksum.js';
 import { relativePath } from '../files/paths.js';
+import { readSpan } from '../files/read.js';
 import type { FileWrite } from '../files/transaction.js';
 import { piecesOf } from '../files/write.js';
+import { borrowBytes } from '../image/spare.js';
 import type { Converted } from '../pixels/convert.js';
 import type { PackedPixels } from '../pixels/packed.js';
 import type { CacheFolder } from './cache-folder.js';
+import type { Spool } from './spool.js';
 
 /** A frame's bytes are not copied where an output (Icon.bin) holds them already: the cache points there. */
 interface StoredFrame extends Omit<PackedPixels, 'data'> {
@@ -18,18 +20,14 @@ type Index = Record<string, Omit<Converted, 'frames'> & { frames: StoredFrame[] 
 /** Converted pictures, by a key that covers the source's bytes and every option. */
 export class PixelCache {
   private readonly index: Index;
-  private readonly descriptors = new Map<string, number>();
 
   constructor(private readonly folder: CacheFolder) {
     this.index = folder.load<Index>('index') ?? {};
   }
 
   private read([file, offset, length, checksum]: StoredFrame['data']): Uint8Array {
-    if (!this.descriptors.has(file))
-      this.descriptors.set(file, openSync(resolve(this.folder.root, file), 'r'));
-    const data = Buffer.allocUnsafe(length);
-    const found = data.subarray(0, readSync(this.descriptors.get(file)!, data, 0, length, offset));
-    if (checksumOf(found) !== checksum) throw new Error('changed since it was stored');
+    const data = readSpan(resolve(this.folder.root, file), offset, borrowBytes(length));
+    if (checksumOf(data) !== checksum) throw new Error('changed since it was stored');
     return data;
   }
 
@@ -46,12 +44,6 @@ export class PixelCache {
       return undefined;
     }
   }
-
-  /** Windows cannot replace a file that is open. */
-  close(): void {
-    for (const descriptor of this.descriptors.values()) closeSync(descriptor);
-    this.descriptors.clear();
-  }
 }
 
 /** Replaces what is cached with `converted`, now that `outputs` are on disk. */
@@ -59,13 +51,16 @@ export function savePixels(
   folder: CacheFolder,
   converted: ReadonlyMap<string, Converted>,
   outputs: readonly FileWrite[],
+  spool: Spool | undefined,
 ): void {
   const homes = new Map<Uint8Array, [file: string, offset: number]>();
-  for (const { file, contents } of outputs) {
-    if (typeof contents === 'string') continue;
-    const name = relativePath(folder.root, file);
+  let spooled: { name: string; spans: Spool['spans'] } | undefined;
+  for (const output of outputs) {
+    const name = relativePath(folder.root, output.file);
+    if (output.ready && spool) spooled = { name, spans: spool.spans };
+    if (output.ready || !name.endsWith('.bin')) continue;
     let offset = 0;
-    for (const piece of piecesOf(contents)) {
+    for (const piece of piecesOf(output.contents)) {
       homes.set(piece, [name, offset]);
       offset += piece.length;
     }
@@ -76,6 +71,8 @@ export function savePixels(
     length: 0,
   };
   const store = (frame: PackedPixels): StoredFrame => {
+    const span = spooled?.spans.get(frame);
+    if (span) return { ...span.layout, data: [spooled!.name, span.offset, span.length, span.checksum] };
     const { data } = frame;
     if (!homes.has(data)) {
       homes.set(data, [spare.name, spare.length]);

@@ -3,6 +3,7 @@ import { relativePath } from '../files/paths.js';
 import { allocate, type Place, type Request } from '../layout/allocate.js';
 import type { Picture, PlacedPicture } from '../layout/picture.js';
 import { spaceOf } from '../layout/space.js';
+import { lengthOf } from '../pixels/encoding.js';
 import { readLock } from '../project/lock.js';
 import type { Project } from '../project/project.js';
 import type { PictureSet } from './pictures.js';
@@ -36,7 +37,7 @@ export async function place(
   const stored = pictures.filter((picture) => !picture.sameAs);
   const space = spaceOf(device.storage);
   if (!space) {
-    const used = stored.reduce((bytes, { pixels }) => bytes + pixels.data.length, 0);
+    const used = stored.reduce((bytes, { pixels }) => bytes + lengthOf(pixels), 0);
     const unplaced = pictures.map((picture) => ({ ...picture, address: null }));
     return { pictures: unplaced, unit: 'bytes', used, reserved: 0, capacity: null, moves: [], warnings: [] };
   }
@@ -56,7 +57,7 @@ export async function place(
   const fromFiles = new Set(set.pictures);
   const requests = stored.map((picture): Request => {
     const { name, source, pixels } = picture;
-    const size = space.sizeOf(pixels.data.length);
+    const size = space.sizeOf(lengthOf(pixels));
     if (!fromFiles.has(picture)) return { name, size };
     const pinned = nextPin.get(source);
     if (pinned !== undefined) nextPin.set(source, pinned + Math.ceil(size / space.align) * space.align);

@@ -4,6 +4,7 @@ import { UsageError } from '../errors.js';
 import { relativePath } from '../files/paths.js';
 import { changeTogether, type FileWrite } from '../files/transaction.js';
 import { withTurn } from '../files/turn.js';
+import { lengthOf } from '../pixels/encoding.js';
 import { formatLock } from '../project/lock.js';
 import type { Project } from '../project/project.js';
 import { type Build, buildProject } from './build.js';
@@ -15,6 +16,7 @@ import type { PackOptions } from './options.js';
 import { buildPictures } from './pictures.js';
 import { savePixels } from './pixel-cache.js';
 import type { PackResult } from './result.js';
+import { Spool } from './spool.js';
 import type { Stamp } from './stamp.js';
 
 /** Git on Windows may check the lock file out with CRLF, which is no reason to write it again. */
@@ -24,39 +26,27 @@ function inLineEndsOf(file: string, text: string): string {
 
 function resultOf(build: Build, files: string[]): PackResult {
   const { device, unit, used, reserved, capacity, warnings } = build;
-  const pictures = build.pictures.map(
-    ({ name, source, address, pixels: { width, height, format, data } }) => ({
-      name,
-      source,
-      width,
-      height,
-      format,
-      address,
-      bytes: data.length,
-    }),
-  );
+  const pictures = build.pictures.map(({ name, source, address, pixels }) => {
+    const { width, height, format } = pixels;
+    return { name, source, width, height, format, address, bytes: lengthOf(pixels) };
+  });
   return { device: device.id, unit, used, reserved, capacity, files, changed: [], warnings, pictures };
 }
 
-/** Runs every stage, writes what differs from the disk, and leaves a stamp for the next run. */
-export async function rebuild(
-  project: Project,
-  options: PackOptions,
-  inputs: Inputs,
-  cache: CacheFolder,
-  question: string,
-): Promise<PackResult> {
-  const { cwd, outFolder, lockFile } = inputs;
-  const set = await buildPictures(project, { ...options, inputs });
-  const build = await buildProject(project, { ...options, set });
-  const outputs = build.files.map((output) => ({
-    file: join(outFolder, output.name),
-    // Some are made each time that they are asked for, so that hundreds are never in memory at once.
-    get contents() {
-      return output.contents;
-    },
-  }));
+/** Bare pixels can go to Icon.bin as they come. Other images are small, or their pixels are needed again. */
+function spoolFor(project: Project, options: PackOptions, { outFolder }: Inputs): Spool | undefined {
+  const { storage, outputs } = project.device;
+  const kinds = options.emit ?? project.manifest.emit ?? outputs;
+  const wanted =
+    !options.check && kinds.includes('bin') && kinds.every((kind) => kind === 'bin' || kind === 'h');
+  return wanted && storage.kind === 'bytes'
+    ? new Spool(join(outFolder, 'Icon.bin'), storage.alignBytes)
+    : undefined;
+}
 
+/** The lock file and the depfile, where there are any. */
+function filesBeside(project: Project, options: PackOptions, inputs: Inputs, build: Build): FileWrite[] {
+  const { cwd, outFolder, lockFile } = inputs;
   const others: FileWrite[] = [];
   if (lockFile && build.places)
     others.push({
@@ -65,7 +55,7 @@ export async function rebuild(
     });
   if (options.depfile && !options.check) {
     const file = resolve(cwd, options.depfile);
-    const made = outputs.map((output) => output.file);
+    const made = build.files.map(({ name }) => join(outFolder, name));
     const needed = [
       project.manifestFile ?? [],
       others.map((lock) => lock.file),
@@ -79,34 +69,57 @@ export async function rebuild(
       );
     others.push({ file, contents: formatDepfile(cwd, made, needed) });
   }
+  return others;
+}
 
-  const plan = (): Changes => planChanges(cwd, outFolder, outputs, others);
+/** Runs every stage, writes what differs from the disk, and leaves a stamp for the next run. */
+export async function rebuild(
+  project: Project,
+  options: PackOptions,
+  inputs: Inputs,
+  cache: CacheFolder,
+  question: string,
+): Promise<PackResult> {
+  const { cwd, outFolder } = inputs;
   const shown = (file: string): string => relativePath(cwd, file);
-  const result = resultOf(
-    build,
-    outputs.map(({ file }) => shown(file)),
-  );
-  if (options.check) return { ...result, changed: plan().stale.map(shown) };
+  const spool = spoolFor(project, options, inputs);
+  try {
+    const set = await buildPictures(project, { ...options, inputs, spool });
+    const build = await buildProject(project, { ...options, set });
+    const outputs = build.files.map((output): FileWrite => {
+      const file = join(outFolder, output.name);
+      return {
+        file,
+        ready: file === spool?.file ? spool.asImageOf(build.pictures) : undefined,
+        // Some are made each time that they are asked for, so that hundreds are never in memory at once.
+        get contents() {
+          return output.contents;
+        },
+      };
+    });
+    const others = filesBeside(project, options, inputs, build);
+    const plan = (): Changes => planChanges(cwd, outFolder, outputs, others);
+    const result = resultOf(
+      build,
+      outputs.map(({ file }) => shown(file)),
+    );
+    if (options.check) return { ...result, changed: plan().stale.map(shown) };
 
-  const changes = await withTurn(outFolder, () => {
-    const planned = plan();
-    changeTogether(planned.writes, planned.removals);
-    return planned;
-  });
-  savePixels(
-    cache,
-    set.converted,
-    outputs.filter(({ file }) => file.endsWith('.bin')),
-  );
-  cache.save('stamp', {
-    question,
-    read: [...build.read],
-    written: changes.checksums,
-    result,
-  } satisfies Stamp);
-  return {
-    ...result,
-    changed: changes.stale.map(shown),
-    warnings: [...result.warnings, ...build.moves, ...changes.warnings],
-  };
+    const changes = await withTurn(outFolder, () => {
+      const planned = plan();
+      changeTogether(planned.writes, planned.removals);
+      return planned;
+    });
+    savePixels(cache, set.converted, outputs, spool);
+    cache.save('stamp', {
+      question,
+      read: [...build.read],
+      written: changes.checksums,
+      result,
+    } satisfies Stamp);
+    const warnings = [...result.warnings, ...build.moves, ...changes.warnings];
+    return { ...result, changed: changes.stale.map(shown), warnings };
+  } finally {
+    spool?.discard();
+  }
 }

@@ -1,4 +1,5 @@
 import { pixelWord, type Raster, wordsOf } from '../image/raster.js';
+import { borrowBytes } from '../image/spare.js';
 import type { Rgb } from '../schema/color.js';
 import { blend } from './channels.js';
 import type { Encoding } from './packed.js';
@@ -41,13 +42,14 @@ const RUN_PIXELS = 256;
 /** What the table's `rgb565` gives without other options, in one pass. Most pictures come here. */
 export function packRgb565(raster: Raster, byteOrder: Encoding['byteOrder'], background: Rgb): Uint8Array {
   const pixels = wordsOf(raster);
-  const out = new Uint16Array(pixels.length);
+  const data = borrowBytes(pixels.length * 2);
+  const out = new Uint16Array(data.buffer, 0, pixels.length);
   const pairs = new Int32Array(out.buffer, 0, out.length >> 1);
   for (let at = 0; at < pixels.length; at += RUN_PIXELS) {
     const end = Math.min(at + RUN_PIXELS, pixels.length);
     const stopped = packOpaque(pixels, pairs, at, end);
     if (stopped < end) packBlended(pixels, out, stopped, end, background);
   }
-  if (byteOrder === 'little') Buffer.from(out.buffer).swap16();
-  return new Uint8Array(out.buffer);
+  if (byteOrder === 'little') Buffer.from(data.buffer, 0, data.length).swap16();
+  return data;
 }
