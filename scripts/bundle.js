@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -38,10 +39,11 @@ async function bundleCli() {
   });
   const hash = createHash('sha1');
   for (const { path, text } of outputFiles) {
-    const source = text.replace(
-      /\bimport\(("(?:\.\/|node:)[^"]+")\)/g,
-      'Promise.resolve().then(() => require($1))',
-    );
+    const source = text
+      .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, 'Promise.resolve().then(() => require($1))')
+      .replace(/\bimport\("/g, 'importPackage("')
+      // commander needs this, with all of Node's networking behind it, only for subcommands that are other programs.
+      .replace('var childProcess = __require("node:child_process");', '');
     const { code } = await transform(source, {
       format: 'cjs',
       target: 'node20',
@@ -93,4 +95,5 @@ export async function bundle() {
   ]);
   writeFileSync(join(dist, 'build-id'), buildId);
   writeLicences();
+  execFileSync(process.execPath, [join(root, 'scripts', 'compile-chunks.js')]);
 }

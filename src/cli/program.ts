@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../errors.js';
 import { installedVersion } from '../installation.js';
-import { printable, printError } from './terminal.js';
+import { printable, printError, writeOut } from './terminal.js';
 
 /** Each name is a file in commands/ that exports `define`. Only the one that is run gets loaded. */
 const COMMANDS: Record<string, Record<string, string>> = {
@@ -39,7 +39,7 @@ async function createProgram(args: readonly string[]): Promise<Command> {
     .description('Pictures in; display bytes, C and a download out.')
     .version(installedVersion())
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .configureOutput({ writeOut, outputError: (text, write) => write(printable(text)) })
     .enablePositionalOptions()
     .helpCommand(false)
     .addHelpText(

@@ -1,4 +1,5 @@
-import { errorsIn, LcdError } from '../errors.js';
+import { fstatSync, writeSync } from 'node:fs';
+import { errorsIn, LcdError, systemCode } from '../errors.js';
 
 /** Shows control characters as escapes, so that a file name or a module's reply cannot drive the terminal. */
 export function printable(text: string): string {
@@ -12,9 +13,27 @@ function label(word: string, ansiColor: number): string {
   return process.stderr.isTTY && !process.env.NO_COLOR ? `\x1b[${ansiColor}m${word}:\x1b[0m` : `${word}:`;
 }
 
+let stream: NodeJS.WriteStream | undefined;
+
+/** Setting up `process.stdout` for a pipe takes longer than an unchanged pack's work, so a pipe is first tried without. */
+export function writeOut(text: string): void {
+  let rest = Buffer.from(text);
+  try {
+    if (!stream && !fstatSync(1).isCharacterDevice()) rest = rest.subarray(writeSync(1, rest));
+  } catch {
+    // The stream waits for a full pipe, and reports anything else.
+  }
+  if (rest.length === 0) return;
+  stream ??= process.stdout.on('error', (error) => {
+    // A reader that has seen enough (`lcdtool pack | head`) is no failure.
+    if (systemCode(error) !== 'EPIPE') throw error;
+  });
+  stream.write(rest);
+}
+
 /** A result, on standard output. */
 export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  writeOut(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {

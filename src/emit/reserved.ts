@@ -71,9 +71,21 @@ const OF_SOME_CHIPS = {
     EXTI [IW]WDG GPIO[A-K] (US?ART|SPI|I2C|DMA|CAN)[1-8] TIM\\d\\d?`,
 };
 
-const anyOf = (text: string): RegExp => new RegExp(`^(?:${words(text).join('|')})$`);
-const TAKEN_NAME = anyOf(Object.values(TAKEN).join(' '));
-const CHIP_NAMES = Object.entries(OF_SOME_CHIPS).map(([chip, text]) => ({ chip, pattern: anyOf(text) }));
+/** Compiling all the patterns takes longer than packing ten screens, so a name meets only those that start as it does. */
+function anyOf(text: string): (name: string) => boolean {
+  const byStart = new Map<string, string[]>();
+  for (const pattern of words(text)) {
+    const start = /^(\w(?![?*{])){0,2}/.exec(pattern)![0];
+    if (!byStart.get(start)?.push(pattern)) byStart.set(start, [pattern]);
+  }
+  const compiled = new Map(
+    Array.from(byStart, ([start, list]) => [start, new RegExp(`^(?:${list.join('|')})$`)]),
+  );
+  return (name) => [2, 1, 0].some((length) => compiled.get(name.slice(0, length))?.test(name));
+}
+
+const isTaken = anyOf(Object.values(TAKEN).join(' '));
+const CHIPS = Object.entries(OF_SOME_CHIPS).map(([chip, text]) => ({ chip, uses: anyOf(text) }));
 
 export function isKeyword(name: string): boolean {
   return KEYWORDS.has(name);
@@ -81,10 +93,10 @@ export function isKeyword(name: string): boolean {
 
 /** Whether C, its library or Arduino already uses `name`. */
 export function isReserved(name: string): boolean {
-  return TAKEN_NAME.test(name) || isKeyword(name);
+  return isTaken(name) || isKeyword(name);
 }
 
 /** The family of chips whose headers use `name`. It stays a picture's name, as in BmpConverter: most firmware is for another. */
 export function chipUsing(name: string): string | undefined {
-  return CHIP_NAMES.find(({ pattern }) => pattern.test(name))?.chip;
+  return CHIPS.find(({ uses }) => uses(name))?.chip;
 }

@@ -7,7 +7,7 @@ import { type Contents, piecesOf } from './write.js';
 /** Length and CRC-32: enough to notice that something we wrote has been edited or damaged. */
 export class RunningChecksum {
   length = 0;
-  private crc = 0;
+  crc = 0;
 
   add(piece: Uint8Array): void {
     // zlib starts afresh when it is given no bytes.

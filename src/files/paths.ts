@@ -3,6 +3,9 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 
 /** `file` as seen from `folder`, with forward slashes on every system. */
 export function relativePath(folder: string, file: string): string {
+  // Both are nearly always normal already, and `relative` is slow enough to show with a thousand pictures.
+  if (file.startsWith(folder + sep) && !/(^|[\\/])\.{0,2}([\\/]|$)/.test(file.slice(folder.length + 1)))
+    return file.slice(folder.length + 1).replaceAll(sep, '/');
   return relative(folder, file).replaceAll(sep, '/') || '.';
 }
 

@@ -88,16 +88,23 @@ function rowReader(header: BmpHeader): RowReader {
     : maskedRows(header);
 }
 
-function decodePlain(file: Buffer, header: BmpHeader): Raster {
+/** Where each row of an uncompressed file starts, counted from the top. Refuses a file that lacks some. */
+export function rowOffsets(file: Buffer, header: BmpHeader): (y: number) => number {
   const { width, height, bits, pixelsOffset, topDown } = header;
   const stride = Math.ceil((width * bits) / 32) * 4;
   // The last row's padding holds no pixels, and some writers leave it out.
   if (pixelsOffset + stride * (height - 1) + Math.ceil((width * bits) / 8) > file.length) throw cutOff('bmp');
+  return (y) => pixelsOffset + stride * (topDown ? y : height - 1 - y);
+}
+
+function decodePlain(file: Buffer, header: BmpHeader): Raster {
+  const { width, height } = header;
+  const offsetOf = rowOffsets(file, header);
   const out = borrowWords(width * height);
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   const read = rowReader(header);
   for (let y = 0; y < height; y++) {
-    read(view, pixelsOffset + stride * (topDown ? y : height - 1 - y), out, y * width, (y + 1) * width);
+    read(view, offsetOf(y), out, y * width, (y + 1) * width);
   }
   // Alpha that is 0 throughout is a spare byte, or is not stored at all.
   let shown = 0;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { checksumOf } from '../files/checksum.js';
+import { crc32 } from 'node:zlib';
 import { relativePath } from '../files/paths.js';
 import { readSpan } from '../files/read.js';
 import type { FileWrite } from '../files/transaction.js';
@@ -12,7 +12,8 @@ import type { Spool } from './spool.js';
 
 /** A frame's bytes are not copied where an output (Icon.bin) holds them already: the cache points there. */
 interface StoredFrame extends Omit<PackedPixels, 'data'> {
-  data: [file: string, offset: number, length: number, checksum: string];
+  /** The CRC-32 is carried on from `crcBefore`, so that one pass over Icon.bin gives the file's and each frame's. */
+  data: [file: string, offset: number, length: number, crcBefore: number, crc: number];
 }
 
 type Index = Record<string, Omit<Converted, 'frames'> & { frames: StoredFrame[] }>;
@@ -25,9 +26,9 @@ export class PixelCache {
     this.index = folder.load<Index>('index') ?? {};
   }
 
-  private read([file, offset, length, checksum]: StoredFrame['data']): Uint8Array {
+  private read([file, offset, length, crcBefore, crc]: StoredFrame['data']): Uint8Array {
     const data = readSpan(resolve(this.folder.root, file), offset, borrowBytes(length));
-    if (checksumOf(data) !== checksum) throw new Error('changed since it was stored');
+    if (crc32(data, crcBefore) !== crc) throw new Error('changed since it was stored');
     return data;
   }
 
@@ -72,14 +73,15 @@ export function savePixels(
   };
   const store = (frame: PackedPixels): StoredFrame => {
     const span = spooled?.spans.get(frame);
-    if (span) return { ...span.layout, data: [spooled!.name, span.offset, span.length, span.checksum] };
+    if (span)
+      return { ...span.layout, data: [spooled!.name, span.offset, span.length, span.crcBefore, span.crc] };
     const { data } = frame;
     if (!homes.has(data)) {
       homes.set(data, [spare.name, spare.length]);
       spare.pieces.push(data);
       spare.length += data.length;
     }
-    return { ...frame, data: [...homes.get(data)!, data.length, checksumOf(data)] };
+    return { ...frame, data: [...homes.get(data)!, data.length, 0, crc32(data)] };
   };
   const index: Index = {};
   for (const [key, picture] of converted) index[key] = { ...picture, frames: picture.frames.map(store) };

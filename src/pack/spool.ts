@@ -1,4 +1,4 @@
-import { checksumOf, RunningChecksum } from '../files/checksum.js';
+import { RunningChecksum } from '../files/checksum.js';
 import { readSpan } from '../files/read.js';
 import { Draft } from '../files/write.js';
 import { giveBack } from '../image/spare.js';
@@ -11,7 +11,10 @@ interface Span {
   layout: Omit<PackedPixels, 'data'>;
   offset: number;
   length: number;
-  checksum: string;
+  crcBefore: number;
+  crc: number;
+  /** Once someone has asked for them. */
+  data?: Uint8Array;
 }
 
 /**
@@ -25,30 +28,57 @@ export class Spool {
   readonly spans = new Map<PackedPixels, Span>();
   private readonly running = new RunningChecksum();
   private draft?: Draft;
+  /** Small pictures are gathered, and written together. */
+  private readonly batch = Buffer.allocUnsafeSlow(64 * 1024);
+  private batched = 0;
+  /** One getter for all, so that the pictures share a shape and the code that handles them stays fast. */
+  private readonly lazyData: PropertyDescriptor;
 
   constructor(
     readonly file: string,
     private readonly alignBytes: number,
-  ) {}
+  ) {
+    const load = (span: Span): Uint8Array => {
+      span.data ??= readSpan(this.flush().temporary, span.offset, Buffer.allocUnsafe(span.length));
+      return span.data;
+    };
+    const { spans } = this;
+    this.lazyData = {
+      enumerable: true,
+      get(this: PackedPixels) {
+        return load(spans.get(this)!);
+      },
+    };
+  }
+
+  private flush(): Draft {
+    this.draft ??= new Draft(this.file);
+    if (this.batched > 0) this.draft.append([this.batch.subarray(0, this.batched)]);
+    this.batched = 0;
+    return this.draft;
+  }
+
+  private append(bytes: Uint8Array): void {
+    this.running.add(bytes);
+    if (this.batched + bytes.length > this.batch.length) this.flush().append([bytes]);
+    else {
+      this.batch.set(bytes, this.batched);
+      this.batched += bytes.length;
+    }
+  }
 
   /** The same picture, with its pixels on disk. Their memory is reused. */
   take(converted: Converted): Converted {
     if (converted.sequence || this.draft?.isDiscarded) return converted;
     const { data, ...layout } = converted.frames[0]!;
-    this.draft ??= new Draft(this.file);
-    const { draft, running } = this;
+    const { running } = this;
     const padding = (this.alignBytes - (running.length % this.alignBytes)) % this.alignBytes;
-    const span = {
-      layout,
-      offset: running.length + padding,
-      length: data.length,
-      checksum: checksumOf(data),
-    };
-    const pieces = padding > 0 ? [Buffer.alloc(padding, 0xff), data] : [data];
-    draft.append(pieces);
-    for (const piece of pieces) running.add(piece);
+    if (padding > 0) this.append(Buffer.alloc(padding, 0xff));
+    const [offset, crcBefore] = [running.length, running.crc];
+    this.append(data);
     giveBack({ data });
-    const pixels = spooled(draft.temporary, span);
+    const span = { layout, offset, length: data.length, crcBefore, crc: running.crc };
+    const pixels = Object.defineProperty({ ...layout }, 'data', this.lazyData) as PackedPixels;
     this.spans.set(pixels, span);
     return { ...converted, frames: [pixels] };
   }
@@ -58,19 +88,10 @@ export class Spool {
     const isImage =
       pictures.length === this.spans.size &&
       pictures.every(({ pixels, address }) => this.spans.get(pixels)?.offset === address);
-    return this.draft && isImage ? { draft: this.draft, checksum: String(this.running) } : undefined;
+    return isImage ? { draft: this.flush(), checksum: String(this.running) } : undefined;
   }
 
   discard(): void {
     this.draft?.discard();
   }
-}
-
-function spooled(file: string, { layout, offset, length }: Span): PackedPixels {
-  let data: Uint8Array | undefined;
-  const get = (): Uint8Array => {
-    data ??= readSpan(file, offset, Buffer.allocUnsafe(length));
-    return data;
-  };
-  return Object.defineProperty({ ...layout }, 'data', { get, enumerable: true }) as PackedPixels;
 }

@@ -3,6 +3,7 @@ import { decodeFrames, measurePicture } from '../image/decode.js';
 import { padTo } from '../image/transform.js';
 import { LIMITS } from '../limits.js';
 import { formatSize, plural } from '../units.js';
+import { bmpToRgb565 } from './bmp-to-rgb565.js';
 import { encodingOf, packedBytes } from './encoding.js';
 import type { PictureOptions } from './options.js';
 import { packRaster } from './pack.js';
@@ -28,6 +29,8 @@ function departures(encoding: Encoding, { preset }: PictureOptions): string[] {
 
 /** From a file's bytes to packed pixels. Errors and warnings leave it to the caller to name the file. */
 export async function convertPicture(file: Uint8Array, options: PictureOptions): Promise<Converted> {
+  const direct = bmpToRgb565(file, options);
+  if (direct) return { frames: [direct], sequence: false, warnings: [] };
   const encoding = encodingOf(options);
   const decoded = await decodeFrames(file, options, (size, count) => {
     const bytes = packedBytes(encoding, size.width, size.height) * count;

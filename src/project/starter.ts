@@ -69,7 +69,7 @@ export function starterManifest(
 
   // Screens that firmware shows with one call. \`lcdtool studio\` lays them out by dragging.
   "screens": {
-    // "home": [{ "picture": "SPLASH", "x": 0, "y": 0 }, { "text": "Hello", "x": 8, "y": 8 }]
+    // "home": [{ "picture": "SPLASH", "x": 0, "y": 0 }${device.load ? ', { "text": "Hello", "x": 8, "y": 8 }' : ''}]
   },
 
   "settings": {

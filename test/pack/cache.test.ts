@@ -74,7 +74,7 @@ describe.each([
 
 it('is not used by another version of lcdtool', async () => {
   const copy = tempFolder();
-  for (const part of ['bin', 'dist', 'package.json'])
+  for (const part of ['bin', 'dist', 'templates', 'package.json'])
     cpSync(installedFile(part), join(copy, part), { recursive: true });
   symlinkSync(installedFile('node_modules'), join(copy, 'node_modules'), 'junction');
   const p = project({ 'assets/a.bmp': RED });
