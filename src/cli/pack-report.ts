@@ -13,11 +13,11 @@ export async function withPackProgress<T>(
   wanted: boolean,
   work: (onProgress: BuildOptions['onProgress']) => Promise<T>,
 ): Promise<T> {
-  const startMs = performance.now();
+  const startMs = Date.now();
   let spinner: Promise<Spinner> | undefined;
   try {
     return await work(async ({ done, total }) => {
-      if (performance.now() - startMs < LONG_RUN_MS) return;
+      if (Date.now() - startMs < LONG_RUN_MS) return;
       spinner ??= createSpinner(wanted);
       (await spinner).update(
         done < total ? `Converting ${formatCount(done)} of ${plural(total, 'picture')}` : 'Writing',

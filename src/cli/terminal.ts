@@ -14,6 +14,7 @@ function label(word: string, ansiColor: number): string {
 }
 
 let stream: NodeJS.WriteStream | undefined;
+let hasWarned = false;
 
 /** Setting up `process.stdout` for a pipe takes longer than an unchanged pack's work, so a pipe is first tried without. */
 export function writeOut(text: string): void {
@@ -36,6 +37,11 @@ export function print(text: string): void {
   writeOut(`${printable(text)}\n`);
 }
 
+/** Ends the process without Node's tidying up, which costs a tenth of a short run. Not while output may be waiting. */
+export function exitIfFlushed(): void {
+  if (!stream && !hasWarned) process.exit();
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
@@ -46,6 +52,7 @@ export function note(text: string): void {
 }
 
 export function warn(message: string): void {
+  hasWarned = true;
   process.stderr.write(`${label('warning', 33)} ${printable(message)}\n`);
 }
 

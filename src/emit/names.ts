@@ -49,26 +49,27 @@ export function pictureName(pathBelowAssets: string, prefix: string): Promise<st
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 const upper = (code: number): number => (code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
 
-/** The run of digits at `from`: where its leading zeros end, and where it ends. */
-function digitRun(name: string, from: number): [start: number, end: number] {
-  let start = from;
-  while (name[start] === '0') start++;
-  let end = start;
-  while (isDigit(name.charCodeAt(end))) end++;
-  return [start, end];
+function digitsEnd(name: string, from: number): number {
+  let end = from;
+  while (end < name.length && isDigit(name.charCodeAt(end))) end++;
+  return end;
 }
 
 const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 /** Orders names with their digits compared as numbers, the same in every locale. */
 export function compareNames(a: string, b: string): number {
-  let [inA, inB] = [0, 0];
+  let inA = 0;
+  let inB = 0;
   while (inA < a.length && inB < b.length) {
     let order: number;
     if (isDigit(a.charCodeAt(inA)) && isDigit(b.charCodeAt(inB))) {
-      const [[startA, endA], [startB, endB]] = [digitRun(a, inA), digitRun(b, inB)];
-      order = endA - startA - (endB - startB) || compareText(a.slice(startA, endA), b.slice(startB, endB));
-      [inA, inB] = [endA, endB];
+      const digitsA = a.slice(inA, digitsEnd(a, inA));
+      const digitsB = b.slice(inB, digitsEnd(b, inB));
+      const length = Math.max(digitsA.length, digitsB.length);
+      order = compareText(digitsA.padStart(length, '0'), digitsB.padStart(length, '0'));
+      inA += digitsA.length;
+      inB += digitsB.length;
     } else order = upper(a.charCodeAt(inA++)) - upper(b.charCodeAt(inB++));
     if (order !== 0) return order;
   }

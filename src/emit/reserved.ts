@@ -81,7 +81,9 @@ function anyOf(text: string): (name: string) => boolean {
   const compiled = new Map(
     Array.from(byStart, ([start, list]) => [start, new RegExp(`^(?:${list.join('|')})$`)]),
   );
-  return (name) => [2, 1, 0].some((length) => compiled.get(name.slice(0, length))?.test(name));
+  const matches = (name: string, length: number): boolean =>
+    compiled.get(name.slice(0, length))?.test(name) ?? false;
+  return (name) => matches(name, 2) || matches(name, 1) || matches(name, 0);
 }
 
 const isTaken = anyOf(Object.values(TAKEN).join(' '));

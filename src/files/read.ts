@@ -5,15 +5,19 @@ import { fileFailure } from './failure.js';
 
 /** Memory for one file after another. Fresh pages cost more than reading into them does. */
 export class ReadBuffer {
-  private memory = Buffer.alloc(0);
+  private memory = Buffer.allocUnsafeSlow(64 * 1024);
 
-  /** Valid until the next call. */
-  fill(descriptor: number, size: number): Buffer {
-    if (this.memory.length < size) this.memory = Buffer.allocUnsafeSlow(Math.max(size, 64 * 1024));
-    let length = 0;
-    for (let got = 1; got > 0 && length < size; length += got)
-      got = readSync(descriptor, this.memory, length, size - length, null);
-    return this.memory.subarray(0, length);
+  /** Valid until the next call. The size is asked for only when the file turns out not to fit. */
+  fill(descriptor: number, checkedSize: (atLeast: number) => number): Buffer {
+    for (let length = 0; ; ) {
+      const got = readSync(descriptor, this.memory, length, this.memory.length - length, null);
+      if (got === 0) return this.memory.subarray(0, length);
+      length += got;
+      if (length < this.memory.length) continue;
+      const larger = Buffer.allocUnsafeSlow(Math.max(checkedSize(length) + 1, length * 2));
+      this.memory.copy(larger);
+      this.memory = larger;
+    }
   }
 }
 
@@ -21,16 +25,18 @@ export class ReadBuffer {
 export function readBytes(file: string, maxBytes: number, shownAs: string = file, into?: ReadBuffer): Buffer {
   try {
     const descriptor = openSync(file, 'r');
+    const checkedSize = (atLeast = 0): number => {
+      const size = Math.max(fstatSync(descriptor).size, atLeast);
+      if (size <= maxBytes) return size;
+      throw new LcdError(
+        `${shownAs} is ${formatSize(size)}, past the limit of ${formatSize(maxBytes)}`,
+        'Check that it is the right file.',
+      );
+    };
     try {
-      const { size } = fstatSync(descriptor);
-      if (size > maxBytes) {
-        throw new LcdError(
-          `${shownAs} is ${formatSize(size)}, past the limit of ${formatSize(maxBytes)}`,
-          'Check that it is the right file.',
-        );
-      }
-      // A pipe has no size.
-      return into && size > 0 ? into.fill(descriptor, size) : readFileSync(descriptor);
+      if (into) return into.fill(descriptor, checkedSize);
+      checkedSize();
+      return readFileSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

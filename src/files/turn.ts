@@ -32,7 +32,7 @@ export function sweep(folder: string): string[] {
  */
 export async function withTurn<T>(folder: string, work: () => T): Promise<T> {
   const own = `.writing.lcdtool-${process.pid}.tmp`;
-  for (const startMs = performance.now(); ; ) {
+  for (const startMs = Date.now(); ; ) {
     let other: string | undefined;
     try {
       mkdirSync(folder, { recursive: true });
@@ -49,7 +49,7 @@ export async function withTurn<T>(folder: string, work: () => T): Promise<T> {
     } finally {
       rmSync(join(folder, own), { force: true });
     }
-    if (performance.now() - startMs > PATIENCE_MS) {
+    if (Date.now() - startMs > PATIENCE_MS) {
       throw new LcdError(
         `another lcdtool has been writing to ${folder} for a minute`,
         `Let it finish. If there is none, delete ${other} in that folder.`,

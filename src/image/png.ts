@@ -1,11 +1,13 @@
 import { promisify } from 'node:util';
 import { inflate, inflateSync } from 'node:zlib';
 import { systemCode } from '../errors.js';
+import { inflateSmall } from './inflate-small.js';
 import { isCritical, type PngChunk } from './png-chunks.js';
 import { unfilter } from './png-filters.js';
 import { profileWarnings } from './profile.js';
 import { pixelWord, rasterOf } from './raster.js';
 import { type Admit, damaged, type Source } from './source.js';
+import { giveBack } from './spare.js';
 
 // A shortcut for ordinary PNG files: loading sharp takes longer than decoding a project's worth of them.
 // Whatever is unusual or doubtful is answered with `undefined`, and sharp decides.
@@ -73,6 +75,8 @@ function layoutOf(chunks: PngChunk[]): Layout | undefined {
 async function inflateRows(chunks: PngChunk[], bytes: number): Promise<Buffer | undefined> {
   const parts = chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data);
   const stream = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
+  const small = bytes < THREADED_BYTES && inflateSmall(stream, bytes);
+  if (small) return small;
   // One output chunk with room to spare is neither copied nor handed between threads twice. libpng takes
   // the window size from the stream, and `windowBits: 0` does the same.
   const settings = { chunkSize: bytes + 64, maxOutputLength: bytes + SURPLUS_BYTES, windowBits: 0 };
@@ -133,6 +137,7 @@ export async function decodePlainPng(chunks: PngChunk[], admit: Admit): Promise<
   const count = Math.ceil((width * depth) / 8);
   const rows = await inflateRows(chunks, (1 + count * step) * height);
   const units = rows && unfilter(rows, count, step, height);
+  if (rows) giveBack({ data: rows });
   const pixels = units && expand(units, layout);
   if (!pixels) return undefined;
   return { frames: [rasterOf(width, height, pixels)], warnings: profileWarnings(profileOf(chunks)) };

@@ -3,7 +3,7 @@ import type { Raster } from './raster.js';
 // A project's pictures are mostly of one size, and fresh memory for each costs more than decoding it:
 // the system has to map and clear it, and none of it is in the processor's cache.
 
-const MOST_SPARES = 8;
+const MOST_SPARES = 12;
 const MOST_SPARE_BYTES = 8 * 2 ** 20;
 
 const lent = new WeakSet<ArrayBufferLike>();

@@ -93,7 +93,11 @@ export async function findInputs(project: Project, options: BuildOptions): Promi
   return {
     cwd,
     outFolder,
-    sources: files.map((found) => ({ ...found, source: relativePath(root, found.file).normalize('NFC') })),
+    sources: files.map(({ file, below }) => ({
+      file,
+      below,
+      source: relativePath(root, file).normalize('NFC'),
+    })),
     folders: [...folders, ...fonts.folders],
     fontFiles: fonts.files,
     lockFile: manifestFile && ownBuild ? lockFileOf(manifestFile) : undefined,

@@ -84,29 +84,30 @@ async function describeFiles(
   if (inputs.sources.some(({ source }) => entries.get(source)!.length === 0))
     warnings.push(...checkFormat(device, common.options));
 
-  const files: PictureFile[] = [];
-  for (const found of inputs.sources) {
+  function describe(found: Source, nameByPath: string): PictureFile {
     const own = entries.get(found.source)!;
-    const { name, ...applied } = own.length > 0 ? applyEntries(project, own, flags) : common;
-    const file: PictureFile = {
-      ...found,
-      ...applied,
-      name: name ?? (await pictureName(found.below, manifest.prefix ?? '')),
-    };
+    const { name, address, options } = own.length > 0 ? applyEntries(project, own, flags) : common;
+    const { file: path, below, source } = found;
+    const file: PictureFile = { file: path, below, source, name: name ?? nameByPath, address, options };
     try {
-      for (const warning of own.length > 0 ? checkFormat(device, file.options) : [])
-        warnings.push(`${file.source}: ${warning}`);
+      if (own.length > 0)
+        warnings.push(...checkFormat(device, options).map((warning) => `${source}: ${warning}`));
     } catch (error) {
-      file.error = about(relativePath(inputs.cwd, file.file), error);
+      file.error = about(relativePath(inputs.cwd, path), error);
     }
-    const chip = name === undefined && chipUsing(file.name);
+    const chip = name === undefined && chipUsing(nameByPath);
     if (chip) {
       warnings.push(
-        `${file.source}: the headers of ${chip} chips also use the name ${file.name}. On one, rename the file; on any other chip, confirm it with "name" in the manifest.`,
+        `${source}: the headers of ${chip} chips also use the name ${nameByPath}. On one, rename the file; on any other chip, confirm it with "name" in the manifest.`,
       );
     }
-    files.push(file);
+    return file;
   }
+
+  const names = await Promise.all(
+    inputs.sources.map(({ below }) => pictureName(below, manifest.prefix ?? '')),
+  );
+  const files = inputs.sources.map((found, index) => describe(found, names[index]!));
   return { files, warnings };
 }
 

@@ -13,6 +13,7 @@ vi.mock('../../src/pixels/convert.js', { spy: true });
 describe.each([
   ['hd43-i2c', 'Icon.bin'],
   ['hd32-12864', 'Icon.c'],
+  ['generic', 'Icon.bin'],
 ])('the cache for %s', (device, output) => {
   const files = { 'lcdtool.json': { device }, 'assets/a.bmp': RED, 'assets/b.bmp': bmp(9, 9, noise(1)) };
 
@@ -52,7 +53,7 @@ describe.each([
   it('notices an edited output', async () => {
     const flipByte = (p) => {
       const bytes = p.read(`build/lcd/${output}`);
-      bytes[513] ^= 1;
+      bytes[Math.min(513, bytes.length - 1)] ^= 1;
       p.write({ [`build/lcd/${output}`]: bytes });
     };
     expect(await decodedAfter(flipByte)).toBeLessThan(2);

@@ -73,8 +73,8 @@ describe('outputs', () => {
 describe('the previous outputs stay whole', () => {
   const contents = (p) => p.snapshot().map(([name, , , bytes]) => [name, bytes]);
 
-  it.skipIf(lacks('sh'))('when the disk takes no more', async () => {
-    const p = await packed();
+  it.skipIf(lacks('sh')).each(['hd43-i2c', 'generic'])('when the disk takes no more (%s)', async (device) => {
+    const p = await packed({ 'lcdtool.json': { device } });
     p.write({ 'assets/b.bmp': bmp(400, 200, noise(1)) });
     const before = p.snapshot();
     const { status, stderr } = spawnSync(

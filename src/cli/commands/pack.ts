@@ -19,7 +19,7 @@ import {
 } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { formatPackReport, withPackProgress } from '../pack-report.js';
-import { note, print, printError, printJson, warn } from '../terminal.js';
+import { exitIfFlushed, note, print, printError, printJson, warn } from '../terminal.js';
 
 interface Flags extends ProjectFlags, ReportFlags {
   out?: string;
@@ -86,7 +86,7 @@ export function define(command: Command): void {
       depfile,
       options: fieldFlagValues(flags, pictureOptionFields),
     };
-    if (!flags.watch) return packOnce(options, flags);
+    if (!flags.watch) return packOnce(options, flags).then(exitIfFlushed);
     const { watchProject } = await import('../../pack/watch.js');
     const run = async (): Promise<void> => {
       await packOnce(options, flags).catch(printError);
