@@ -25,9 +25,29 @@ const forNode = {
 };
 
 /**
- * The CLI, cut into chunks at each `import()`, so that a command parses only what it runs. esbuild cuts
- * only ES modules, and Node loads CommonJS much sooner, so each chunk is then converted. Returns their hash.
+ * Turns one of esbuild's chunks into a function body for bin/chunks.js. Plain bindings will do, and are faster
+ * than the getters of a general conversion: chunks form no cycles, and no export is ever assigned again.
  */
+function asFunctionBody(text) {
+  const asObject = (list, order) => list.replace(/([\w$]+) as ([\w$]+)/g, order);
+  return (
+    text
+      .replace(
+        /^import \{([^}]*)\} from ("[^"]+");$/gm,
+        (_, list, id) => `const {${asObject(list, '$1: $2')}} = require(${id});`,
+      )
+      .replace(/^import (?:\* as )?([\w$]+) from ("[^"]+");$/gm, 'const $1 = require($2);')
+      .replace(/^import ("[^"]+");$/gm, 'require($1);')
+      .replace(/^export \{([^}]*)\};$/m, (_, list) => `module.exports = {${asObject(list, '$2: $1')}};`)
+      .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, 'Promise.resolve().then(() => require($1))')
+      .replace(/\bimport\("/g, 'importPackage("')
+      .replaceAll('import.meta.url', "require('node:url').pathToFileURL(__filename).href")
+      // commander needs this, with all of Node's networking behind it, only for subcommands that are other programs.
+      .replace('var childProcess = __require("node:child_process");', '')
+  );
+}
+
+/** The CLI, cut into chunks at each `import()`, so that a command loads only what it runs. Returns their hash. */
 async function bundleCli() {
   const { outputFiles } = await build({
     ...forNode,
@@ -39,18 +59,10 @@ async function bundleCli() {
   });
   const hash = createHash('sha1');
   for (const { path, text } of outputFiles) {
-    const source = text
-      .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, 'Promise.resolve().then(() => require($1))')
-      .replace(/\bimport\("/g, 'importPackage("')
-      // commander needs this, with all of Node's networking behind it, only for subcommands that are other programs.
-      .replace('var childProcess = __require("node:child_process");', '');
-    const { code } = await transform(source, {
-      format: 'cjs',
-      target: 'node20',
+    const { code } = await transform(asFunctionBody(text), {
       minifyWhitespace: true,
       lineLimit: 200,
-      define: { 'import.meta.url': 'ownUrl' },
-      banner: `'use strict';${text.includes('import.meta.url') ? "const ownUrl = require('node:url').pathToFileURL(__filename).href;" : ''}`,
+      banner: "'use strict';",
     });
     writeFileSync(path, code);
     hash.update(code);

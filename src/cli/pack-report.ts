@@ -9,6 +9,15 @@ import { table } from './terminal.js';
 const LONG_RUN_MS = 400;
 const MOST_ROWS = 40;
 
+/**
+ * Over hundreds of small pictures, Node 20 optimises the code that runs once a picture, and the pixel loops wait in
+ * line behind it. Asking for more evidence first saves a tenth of such a run. Later versions lack the flag.
+ */
+async function optimiseLessEagerly(pictures: number): Promise<void> {
+  if (pictures < 500 || !process.versions.node.startsWith('20.')) return;
+  (await import('node:v8')).setFlagsFromString('--interrupt-budget=1000000');
+}
+
 export async function withPackProgress<T>(
   wanted: boolean,
   work: (onProgress: BuildOptions['onProgress']) => Promise<T>,
@@ -17,6 +26,7 @@ export async function withPackProgress<T>(
   let spinner: Promise<Spinner> | undefined;
   try {
     return await work(async ({ done, total }) => {
+      if (done === 1) await optimiseLessEagerly(total);
       if (Date.now() - startMs < LONG_RUN_MS) return;
       spinner ??= createSpinner(wanted);
       (await spinner).update(

@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import { LcdError } from '../errors.js';
 import { findInAnyCase, realPath, relativePath } from '../files/paths.js';
+import { DEFAULT_OUT, lockFileOf } from '../project/file-names.js';
 import { type FoundFile, findPictures } from '../project/find.js';
-import { lockFileOf } from '../project/lock.js';
-import { DEFAULT_OUT } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
 import { FieldError } from '../schema/field.js';
 import type { BuildOptions } from './options.js';

@@ -4,7 +4,6 @@ import { allocate, type Place, type Request } from '../layout/allocate.js';
 import type { Picture, PlacedPicture } from '../layout/picture.js';
 import { spaceOf } from '../layout/space.js';
 import { lengthOf } from '../pixels/encoding.js';
-import { readLock } from '../project/lock.js';
 import type { Project } from '../project/project.js';
 import type { PictureSet } from './pictures.js';
 
@@ -65,7 +64,9 @@ export async function place(
   });
 
   const previous =
-    lockFile && !repack ? await readLock(lockFile, relativePath(cwd, lockFile), device.id) : [];
+    lockFile && !repack
+      ? await (await import('../project/lock.js')).readLock(lockFile, relativePath(cwd, lockFile), device.id)
+      : [];
   const { addresses, places, warnings: moves } = allocate(space, requests, previous);
   const total = (spans: readonly { size: number }[]): number =>
     spans.reduce((units, { size }) => units + size, 0) * (space.unitBytes ?? 1);

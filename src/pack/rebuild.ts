@@ -5,7 +5,6 @@ import { relativePath } from '../files/paths.js';
 import { changeTogether, type FileWrite } from '../files/transaction.js';
 import { withTurn } from '../files/turn.js';
 import { lengthOf } from '../pixels/encoding.js';
-import { formatLock } from '../project/lock.js';
 import type { Project } from '../project/project.js';
 import { type Build, buildProject } from './build.js';
 import type { CacheFolder } from './cache-folder.js';
@@ -45,14 +44,21 @@ function spoolFor(project: Project, options: PackOptions, { outFolder }: Inputs)
 }
 
 /** The lock file and the depfile, where there are any. */
-function filesBeside(project: Project, options: PackOptions, inputs: Inputs, build: Build): FileWrite[] {
+async function filesBeside(
+  project: Project,
+  options: PackOptions,
+  inputs: Inputs,
+  build: Build,
+): Promise<FileWrite[]> {
   const { cwd, outFolder, lockFile } = inputs;
   const others: FileWrite[] = [];
-  if (lockFile && build.places)
+  if (lockFile && build.places) {
+    const { formatLock } = await import('../project/lock.js');
     others.push({
       file: lockFile,
       contents: inLineEndsOf(lockFile, formatLock(build.device.id, build.places)),
     });
+  }
   if (options.depfile && !options.check) {
     const file = resolve(cwd, options.depfile);
     const made = build.files.map(({ name }) => join(outFolder, name));
@@ -97,7 +103,7 @@ export async function rebuild(
         },
       };
     });
-    const others = filesBeside(project, options, inputs, build);
+    const others = await filesBeside(project, options, inputs, build);
     const plan = (): Changes => planChanges(cwd, outFolder, outputs, others);
     const result = resultOf(
       build,

@@ -9,8 +9,8 @@ import { encodePng } from '../image/png-write.js';
 import { encodingOf } from '../pixels/encoding.js';
 import { unpackPixels } from '../pixels/pack.js';
 import type { PackedPixels } from '../pixels/packed.js';
+import { MANIFEST_NAME } from '../project/file-names.js';
 import { isCName } from '../project/header.js';
-import { MANIFEST_NAME } from '../project/manifest.js';
 import { type Pin, starterManifest } from '../project/starter.js';
 import type { Inspection } from './inspect.js';
 

@@ -59,11 +59,6 @@ function lockField(shownAs: string): Field<{ device: string; places: Place[] }> 
   };
 }
 
-/** `lcdtool.lock` beside `lcdtool.json`; `front.lock` beside `front.json`. */
-export function lockFileOf(manifestFile: string): string {
-  return `${manifestFile.replace(/\.jsonc?$/i, '')}.lock`;
-}
-
 /** The places that a lock file holds for this device; none if there is no such file yet. */
 export async function readLock(file: string, shownAs: string, deviceId: string): Promise<Place[]> {
   if (!existsSync(file)) return [];

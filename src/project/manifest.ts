@@ -8,9 +8,8 @@ import { described, expected, type Field, FieldError, type FieldPath, refined } 
 import { byteSize, choice, filePath, integer, text } from '../schema/values.js';
 import { screenFields } from '../screens/fields.js';
 import { fontFields } from '../text/fonts/fields.js';
+import { DEFAULT_OUT } from './file-names.js';
 
-export const MANIFEST_NAME = 'lcdtool.json';
-export const DEFAULT_OUT = 'build/lcd';
 const MANIFEST_VERSION = 1;
 
 const side = integer(1, LIMITS.pixelsPerSide);

@@ -5,7 +5,7 @@ import { DEFAULT_DEVICE, deviceById } from '../devices/list.js';
 import { LcdError } from '../errors.js';
 import { fileFailure } from '../files/failure.js';
 import { writeWhole } from '../files/write.js';
-import { DEFAULT_OUT, MANIFEST_NAME } from './manifest.js';
+import { DEFAULT_OUT, MANIFEST_NAME } from './file-names.js';
 
 const SCHEMA = './node_modules/lcdtool/dist/lcdtool.schema.json';
 

@@ -10,7 +10,7 @@ import { listPorts } from '../link/ports.js';
 import { outFolderOf } from '../pack/inputs.js';
 import type { PackOptions } from '../pack/options.js';
 import { packProject } from '../pack/pack.js';
-import { lockFileOf } from '../project/lock.js';
+import { lockFileOf } from '../project/file-names.js';
 import type { Project } from '../project/project.js';
 import type { JobName, JobState, Outcome, PortChoice, Problem } from './api.js';
 import { problemsOf, warningOf } from './problems.js';

@@ -7,7 +7,7 @@ import { readBytes } from '../files/read.js';
 import { type DecodedText, decodeText, encodeText } from '../files/text.js';
 import { writeWhole } from '../files/write.js';
 import { LIMITS } from '../limits.js';
-import { MANIFEST_NAME } from '../project/manifest.js';
+import { MANIFEST_NAME } from '../project/file-names.js';
 import { initProject } from '../project/starter.js';
 import { formatSize } from '../units.js';
 import type { Change, Edit, EditRequest, ManifestState } from './api.js';

@@ -6,7 +6,8 @@ import { parse } from 'jsonc-parser';
 import { describe, expect, it } from 'vitest';
 import { errorsIn, LcdError } from '../../src/errors.js';
 import { installedFile } from '../../src/installation.js';
-import { loadProject, parseProject } from '../../src/project/load.js';
+import { loadProject } from '../../src/project/load.js';
+import { parseProject } from '../../src/project/parse.js';
 import { tempFolder } from '../support/folder.js';
 
 const read = (text) => parseProject(text, 'lcdtool.json').manifest;

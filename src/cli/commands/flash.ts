@@ -7,8 +7,8 @@ import { watchFile } from '../../files/watch-file.js';
 import { checkSeparate, DEFAULT_BAUD, filesOf } from '../../flash/connect.js';
 import { type FlashResult, flash, requirePictureFlash } from '../../flash/flash.js';
 import { LIMITS } from '../../limits.js';
+import { DEFAULT_OUT } from '../../project/file-names.js';
 import { findManifest, loadProject } from '../../project/load.js';
-import { DEFAULT_OUT } from '../../project/manifest.js';
 import type { Project } from '../../project/project.js';
 import { formatSize } from '../../units.js';
 import {
