@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { formatAddress } from '../layout/space.js';
 import type { BuildOptions } from '../pack/options.js';
 import type { PackedPicture, PackResult } from '../pack/result.js';
@@ -73,6 +74,9 @@ export function formatPackReport(result: PackResult): string {
     lines.push(`... and ${formatCount(pictures.length - MOST_ROWS)} more (--json lists them all)`);
   if (pictures.length > 0) lines.push('');
   lines.push(`${plural(pictures.length, 'picture')} for ${device}: ${fullness(result)}`);
-  lines.push(changed.length > 0 ? `Updated ${fileList(changed)}` : `Up to date: ${fileList(files)}`);
+  const written = changed.filter((file) => existsSync(file));
+  const removed = changed.filter((file) => !existsSync(file));
+  lines.push(written.length > 0 ? `Updated ${fileList(written)}` : `Up to date: ${fileList(files)}`);
+  if (removed.length > 0) lines.push(`Removed ${fileList(removed)}`);
   return lines.join('\n');
 }

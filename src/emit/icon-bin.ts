@@ -69,7 +69,7 @@ export function readIconBin(bytes: Uint8Array): IconRecord[] {
         `sector ${formatHex(sector - 1)} is not a picture's header`,
         records.length > 0
           ? 'The file is damaged, or holds pictures that are not 16 bits a pixel.'
-          : 'Check that it is an Icon.bin made of 512-byte sectors. One of bare pixels has no headers.',
+          : 'Check that it is an Icon.bin made of 512-byte sectors. One of bare pixels needs its Icon.h: give --header.',
       );
     }
     const pixelBytes = size.width * size.height * 2;

@@ -56,7 +56,9 @@ describe('outputs', () => {
     p.write({ 'build/lcd/009_MINE.bmp': BLUE, 'build/lcd/002_C.bmp': BLUE });
     p.remove('assets/b.bmp');
     p.remove('assets/c.bmp');
-    expect((await p.pack()).warnings).toEqual([expect.stringMatching(/002_C.bmp .* edited/)]);
+    const { stdout, stderr } = await p.run('pack');
+    expect(stderr).toMatch(/002_C.bmp .* edited/);
+    expect(stdout).toMatch(/\nRemoved build\/lcd\/001_B.bmp\n$/);
     expect(p.outputs()).toEqual(['000_A.bmp', '002_C.bmp', '009_MINE.bmp', 'Icon.h']);
   });
 
