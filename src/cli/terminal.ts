@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { errorsIn, LcdError, systemCode } from '../errors.js';
+import { fileFailure } from '../files/failure.js';
 
 /** Shows control characters as escapes, so that a file name or a module's reply cannot drive the terminal. */
 export function printable(text: string): string {
@@ -27,7 +28,9 @@ export function writeOut(text: string): void {
   if (rest.length === 0) return;
   stream ??= process.stdout.on('error', (error) => {
     // A reader that has seen enough (`lcdtool pack | head`) is no failure.
-    if (systemCode(error) !== 'EPIPE') throw error;
+    if (systemCode(error) === 'EPIPE') return;
+    printError(fileFailure('write', 'standard output', error));
+    process.exit(1);
   });
   stream.write(rest);
 }

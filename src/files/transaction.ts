@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, linkSync, renameSync, rmSync, statSync } from 'node:fs';
 import { LcdError } from '../errors.js';
 import { fileFailure } from './failure.js';
+import { tidyOnSignal } from './signals.js';
 import { type Contents, type Draft, stageFile, temporaryBeside } from './write.js';
 
 export interface FileWrite {
@@ -34,16 +35,8 @@ export function changeTogether(writes: readonly FileWrite[], removals: readonly 
   const staged: Draft[] = [];
   const kept: string[] = [];
   const undo: (() => void)[] = [];
-  // A listener holds a signal back until this function, which never waits, has returned.
-  const signals = (['SIGINT', 'SIGTERM'] as const).filter((name) => process.listenerCount(name) === 0);
-  const release = (): void => {
-    for (const name of signals) process.off(name, resend);
-  };
-  const resend = (name: NodeJS.Signals): void => {
-    release();
-    process.kill(process.pid, name);
-  };
-  for (const name of signals) process.on(name, resend);
+  // Holds a signal back until this function, which never waits, has returned.
+  const release = tidyOnSignal();
   try {
     for (const write of writes) {
       const { file } = write;
@@ -74,7 +67,6 @@ export function changeTogether(writes: readonly FileWrite[], removals: readonly 
     throw error;
   } finally {
     for (const old of kept) rmSync(old, { force: true });
-    // Two turns of the event loop: a signal that came meanwhile is delivered between them.
-    setImmediate(() => setImmediate(release));
+    release();
   }
 }

@@ -26,6 +26,9 @@ export interface Done {
 /** Enough to keep zlib's and sharp's threads busy while this one packs pixels. */
 const IN_FLIGHT = 4;
 
+/** BMP files convert without ever waiting, which would keep Ctrl-C and the studio's requests from being heard. */
+const LONGEST_BUSY_MS = 100;
+
 function tooMuch(what: string): LcdError {
   return new LcdError(
     `the pictures come to more than ${what}, the limit for one build`,
@@ -78,6 +81,8 @@ export async function convertAll(
   const total = { files: 0, frames: 0, bytes: 0 };
   let next = 0;
   let spooled = 0;
+  let pausedAtMs = Date.now();
+  let pause: Promise<void> | undefined;
   /** They finish in any order, and are spooled in theirs. */
   function spoolFinished(): void {
     for (let result = results[spooled]; spool && result; result = results[++spooled])
@@ -89,6 +94,11 @@ export async function convertAll(
     try {
       while (next < jobs.length) {
         const index = next++;
+        if (Date.now() - pausedAtMs > LONGEST_BUSY_MS) {
+          pausedAtMs = Date.now();
+          pause = new Promise((resume) => setImmediate(resume));
+        }
+        if (pause) await pause;
         const result = await convert(jobs[index]!, buffer);
         results[index] = result;
         spoolFinished();

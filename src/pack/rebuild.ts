@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
 import { relativePath } from '../files/paths.js';
+import { tidyOnSignal } from '../files/signals.js';
 import { changeTogether, type FileWrite } from '../files/transaction.js';
 import { withTurn } from '../files/turn.js';
 import { lengthOf } from '../pixels/encoding.js';
@@ -89,6 +90,7 @@ export async function rebuild(
   const { cwd, outFolder } = inputs;
   const shown = (file: string): string => relativePath(cwd, file);
   const spool = spoolFor(project, options, inputs);
+  const release = spool && tidyOnSignal(() => spool.discard());
   try {
     const set = await buildPictures(project, { ...options, inputs, spool });
     const build = await buildProject(project, { ...options, set });
@@ -127,5 +129,6 @@ export async function rebuild(
     return { ...result, changed: changes.stale.map(shown), warnings };
   } finally {
     spool?.discard();
+    release?.();
   }
 }

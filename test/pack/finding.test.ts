@@ -65,3 +65,12 @@ it('gives the same bytes wherever the project lies', async () => {
   const contents = (p) => [p.text('lcdtool.lock'), p.snapshot('build').map((file) => file.at(-1))];
   expect(contents(second)).toEqual(contents(first));
 });
+
+it.each([['preview'], ['simulate', '--device', 'hgc2401281', '--port', 'tcp://127.0.0.1:0']])(
+  '%s does not draw over one of the pictures',
+  async (...args) => {
+    const p = project({ 'assets/a.png': RED });
+    expect((await p.run(...args, '-o', 'assets/a.png')).code).toBe(2);
+    expect(p.read('assets/a.png')).toEqual(RED);
+  },
+);

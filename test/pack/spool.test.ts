@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { buildProject } from '../../src/pack/build.js';
 import { loadProject } from '../../src/project/load.js';
+import { startCli } from '../support/cli.js';
+import { lacks } from '../support/needs.js';
 import { bmp, noise, png } from '../support/pictures.js';
 import { project } from './project.js';
 
@@ -45,4 +48,17 @@ it('it is not written again when equal, and leaves nothing behind after a failur
   p.write({ 'assets/c.bmp': 'BM' });
   await expect(p.pack({ device: 'generic' })).rejects.toThrow(/c\.bmp/);
   expect(p.snapshot('build')).toEqual(before);
+});
+
+it.skipIf(lacks('sh'))('Ctrl-C stops a long run, and takes the half-written image away', async () => {
+  const files = Array.from({ length: 400 }, (_, n) => [`assets/x${n}.bmp`, bmp(4, 4, noise(n))]);
+  const p = project(Object.fromEntries(files));
+  const { child, done } = startCli(
+    ['pack', '--device', 'generic', '--resize', '1000x1000', '--dither', 'ordered'],
+    p.cwd,
+  );
+  await vi.waitUntil(() => existsSync(p.path('build/lcd')) && p.outputs().length > 0, { timeout: 120_000 });
+  child.kill('SIGINT');
+  await done;
+  expect([child.signalCode, p.outputs()]).toEqual(['SIGINT', []]);
 });

@@ -9,8 +9,8 @@ import { checkSeparate } from '../../flash/connect.js';
 import { hasPictureExtension } from '../../image/sniff.js';
 import { LIMITS } from '../../limits.js';
 import type { Build } from '../../pack/build.js';
-import { mergeOptions, type PictureOptions, pictureOptionFields } from '../../pixels/options.js';
-import { matchEntries } from '../../project/entries.js';
+import { type PictureOptions, pictureOptionFields } from '../../pixels/options.js';
+import { applyEntries, matchEntries } from '../../project/entries.js';
 import { loadProject } from '../../project/load.js';
 import type { Project } from '../../project/project.js';
 import { integer } from '../../schema/values.js';
@@ -41,7 +41,7 @@ async function fromFile(
   checkSeparate({ 'the picture to show': file, 'the output': flags.out, 'the trace': flags.trace });
   const source = relativePath(root, resolve(file));
   const entries = (await matchEntries(project, [source])).entries.get(source)!;
-  const merged = mergeOptions({ format: device.format }, manifest.defaults ?? {}, ...entries, options);
+  const merged = applyEntries(project, entries, options).options;
   const bytes = readBytes(file, LIMITS.sourceBytes);
   try {
     const { frames, warnings } = await drawPictureFile(

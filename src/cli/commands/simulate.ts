@@ -16,6 +16,7 @@ import type { Project } from '../../project/project.js';
 import { filePath, integer } from '../../schema/values.js';
 import { addExamples, addProjectFlags, fieldFlag, type ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
+import { checkNotAnInput, pngFlag } from '../picture-output.js';
 import { baudFlag, portFlag } from '../port.js';
 import { note, print, printError, warn } from '../terminal.js';
 
@@ -89,6 +90,7 @@ async function simulateTwin(flags: Flags, project: Project, defaultBaud: number)
     warn(`${device.id} has no picture flash, so --flash is not used`);
   const file = flags.out ?? relative('.', join(root, DEFAULT_PICTURE));
   checkSeparate({ 'the picture': file, 'the trace': flags.trace, 'the manifest': project.manifestFile });
+  await checkNotAnInput(file, project);
   const [{ serveTwin }, { encodePng }] = await Promise.all([
     import('../../devices/serve.js'),
     import('../../image/png-write.js'),
@@ -140,9 +142,7 @@ export function define(command: Command): void {
         integer(0, LIMITS.outputBytes),
       ),
     )
-    .addOption(
-      fieldFlag('-o, --out <png>', `what a serial module shows (default: ${DEFAULT_PICTURE})`, filePath),
-    );
+    .addOption(pngFlag(`what a serial module shows (default: ${DEFAULT_PICTURE})`));
   addProjectFlags(command).option('-q, --quiet', 'print only "ready", warnings and errors');
   addExamples(
     command,
