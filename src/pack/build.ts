@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Device, OutputKind } from '../devices/device.js';
 import { checkSettings } from '../devices/settings.js';
 import { iconBin } from '../emit/icon-bin.js';
@@ -7,6 +9,7 @@ import { emitOutputs } from '../emit/outputs.js';
 import { LcdError, throwAll } from '../errors.js';
 import { relativePath } from '../files/paths.js';
 import type { Sequence } from '../layout/picture.js';
+import { MANIFEST_NAME } from '../project/file-names.js';
 import type { Project } from '../project/project.js';
 import type { CompiledScreen } from '../screens/compiled.js';
 import type { BitmapFont } from '../text/fonts/font.js';
@@ -61,6 +64,15 @@ function nothingToPack(project: Project, set: PictureSet, options: BuildOptions)
   );
 }
 
+/** `pack recovered/` reads the pictures there, and would drop the addresses that its manifest pins without a word. */
+function unreadManifests(project: Project, { inputs }: PictureSet, options: BuildOptions): string[] {
+  return assetPathsOf(project, options)
+    .map((path) => join(path, MANIFEST_NAME))
+    .filter((file) => file !== project.manifestFile && existsSync(file))
+    .map((file) => relativePath(inputs.cwd, file))
+    .map((file) => `${file} is not read. To build that project, run lcdtool pack --manifest ${file}`);
+}
+
 async function assemble(project: Project, set: PictureSet, options: BuildOptions): Promise<Build> {
   const { manifest } = project;
   const { prefix = '', settings = {} } = manifest;
@@ -104,7 +116,13 @@ async function assemble(project: Project, set: PictureSet, options: BuildOptions
     },
     files: [...emitOutputs(job), ...(compiled?.files ?? [])],
     read: new Map([...set.files.map(({ file, digest }) => [file, digest!] as const), ...(text?.read ?? [])]),
-    warnings: [...set.warnings, ...settingWarnings, ...placement.warnings, ...(compiled?.warnings ?? [])],
+    warnings: [
+      ...unreadManifests(project, set, options),
+      ...set.warnings,
+      ...settingWarnings,
+      ...placement.warnings,
+      ...(compiled?.warnings ?? []),
+    ],
   };
 }
 

@@ -74,3 +74,11 @@ it.each([['preview'], ['simulate', '--device', 'hgc2401281', '--port', 'tcp://12
     expect(p.read('assets/a.png')).toEqual(RED);
   },
 );
+
+it('warns that a manifest among the pictures is not the one in use', async () => {
+  const p = project({ 'art/a.bmp': RED, 'art/lcdtool.json': { assets: '.' } });
+  expect((await p.pack({ paths: ['art'] })).warnings).toEqual([
+    expect.stringMatching(/--manifest art\/lcdtool.json$/),
+  ]);
+  expect((await p.pack({ manifest: 'art/lcdtool.json' })).warnings).toEqual([]);
+});
