@@ -54,3 +54,7 @@ it('no code outside devices/ asks for a module by name', () => {
     /'(hd43-i2c|hd32-12864|hd28-12864|e-display|hgc2401281|m043s65-e|generic)'|\/(hd43-i2c|hd-12864|e-display|hgc2401281|m043s65-e)\//;
   expect(offenders((name) => folderOf(name) !== 'devices', byName)).toEqual([]);
 });
+
+it('no export is assigned again, which the bundled chunks would not see', () => {
+  expect(offenders(() => true, /^export (let|var) /m)).toEqual([]);
+});
