@@ -44,3 +44,18 @@ export function fileIdentity(file: string): string {
   const found = existsSync(file) ? statSync(file, { bigint: true }) : undefined;
   return found?.ino ? `${found.dev}:${found.ino}` : realPath(resolve(file));
 }
+
+export const GLOB = /[*?[{]/;
+
+/** The folder in front of a path's first wildcard; the path itself if it exists, or has none. */
+export function beforeWildcards(path: string): string {
+  let folder = path;
+  while (GLOB.test(folder) && !existsSync(folder)) folder = dirname(folder);
+  return folder;
+}
+
+/** Where a search for `path` starts, in whatever letter case that is stored. */
+export function searchedFolder(path: string): string {
+  const folder = beforeWildcards(path);
+  return findInAnyCase(folder) ?? folder;
+}

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from './bytes.js';
 
 /** A text file as it was saved, so that an edit can be written back the same way. */
 export interface DecodedText {
@@ -17,7 +18,7 @@ function detectEncoding(bytes: Uint8Array): DecodedText['encoding'] {
 
 /** Reads UTF-8, UTF-16 or GBK, with or without a byte-order mark. Undecodable bytes become U+FFFD. */
 export async function decodeText(bytes: Uint8Array): Promise<DecodedText> {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = asBuffer(bytes);
   const encoding = detectEncoding(buffer);
   const text =
     encoding === 'utf8'

@@ -1,4 +1,5 @@
 import { LcdError } from '../errors.js';
+import { asBuffer } from '../files/bytes.js';
 import { LIMITS } from '../limits.js';
 import type { Size } from '../schema/values.js';
 import { formatSize, plural } from '../units.js';
@@ -10,7 +11,7 @@ import { readPngChunks } from './png-chunks.js';
 import { profileWarnings } from './profile.js';
 import type { Raster } from './raster.js';
 import { type PictureKind, sniffPicture } from './sniff.js';
-import { type Admit, asBuffer, damaged, type Source } from './source.js';
+import { type Admit, damaged, type Source } from './source.js';
 import { giveBack } from './spare.js';
 import { crop, padTo, type Shaping, transform } from './transform.js';
 

@@ -1,4 +1,4 @@
-import { asBuffer } from './source.js';
+import { asBuffer } from '../files/bytes.js';
 
 /** The X of sRGB's red, green and blue, as ICC profiles store them (adapted to D50). */
 const SRGB_COLORANTS = { rXYZ: 0.436, gXYZ: 0.385, bXYZ: 0.143 };

@@ -1,4 +1,4 @@
-import { asBuffer } from './source.js';
+import { asBuffer } from '../files/bytes.js';
 
 export type PictureKind = 'bmp' | 'png' | 'jpeg' | 'gif' | 'webp' | 'tiff' | 'svg';
 

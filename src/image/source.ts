@@ -22,8 +22,3 @@ export function damaged(kind: string, what: string): LcdError {
 export function cutOff(kind: string): LcdError {
   return damaged(kind, 'it is cut off');
 }
-
-/** The same bytes, with Buffer's methods. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}

@@ -31,9 +31,17 @@ export interface Build extends Placement {
   read: Map<string, string>;
 }
 
-function kindsOf({ manifest, device }: Project, set: PictureSet, options: BuildOptions): OutputKind[] {
-  // The manifest's choice was made for the manifest's device.
-  const chosen = options.emit ?? ((manifest.device ?? device).id === device.id ? manifest.emit : undefined);
+/** The outputs that the user asked for, if any. The manifest's choice was made for the manifest's device. */
+export function chosenKinds(
+  { manifest, device }: Project,
+  options: BuildOptions,
+): readonly OutputKind[] | undefined {
+  return options.emit ?? ((manifest.device ?? device).id === device.id ? manifest.emit : undefined);
+}
+
+function kindsOf(project: Project, set: PictureSet, options: BuildOptions): OutputKind[] {
+  const { device } = project;
+  const chosen = chosenKinds(project, options);
   // A graphics library draws from arrays.
   const arrays =
     !chosen && device.storage.kind === 'bytes' && set.pictures.some(({ pixels }) => pixels.preset);

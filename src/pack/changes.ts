@@ -5,6 +5,7 @@ import { fileIdentity, relativePath } from '../files/paths.js';
 import { readBytes } from '../files/read.js';
 import type { FileWrite } from '../files/transaction.js';
 import { LIMITS } from '../limits.js';
+import { hasOurBanner } from '../project/header.js';
 import { formatRecord, RECORD_NAME, readRecord } from './record.js';
 
 /** What has to happen on disk for a build to stand there. */
@@ -21,7 +22,7 @@ export interface Changes {
 /** A folder can be ours without a record: outputs get committed, and dot files left behind. */
 function hasOurHeader(folder: string): boolean {
   try {
-    return /\blcdtool\b/.test(readFileSync(join(folder, 'Icon.h'), 'latin1').slice(0, 300));
+    return hasOurBanner(readFileSync(join(folder, 'Icon.h'), 'latin1'));
   } catch {
     return false;
   }
@@ -48,21 +49,23 @@ export function planChanges(
   const shown = (file: string): string => relativePath(cwd, file);
   const recorded = readRecord(outFolder);
   const checksums = new Map<string, string>();
-  const add = (write: FileWrite): boolean => {
+  const add = (write: FileWrite): { checksum: string; differs: boolean } => {
     const { file, ready } = write;
     const contents = ready ? [] : write.contents;
-    changes.checksums.push([file, ready?.checksum ?? checksumOf(contents)]);
-    const isThere = ready ? sameContents(file, ready.draft.temporary) : fileHolds(file, contents);
-    return !isThere && changes.writes.push(write) > 0;
+    const checksum = ready?.checksum ?? checksumOf(contents);
+    const differs = !(ready ? sameContents(file, ready.draft.temporary) : fileHolds(file, contents));
+    changes.checksums.push([file, checksum]);
+    if (differs) changes.writes.push(write);
+    return { checksum, differs };
   };
 
-  for (const write of others) if (add(write)) changes.stale.push(write.file);
+  for (const write of others) if (add(write).differs) changes.stale.push(write.file);
 
   const ours = recorded.size === 0 && hasOurHeader(outFolder);
   for (const write of outputs) {
     const { file } = write;
-    const differs = add(write);
-    checksums.set(basename(file), changes.checksums.at(-1)![1]);
+    const { checksum, differs } = add(write);
+    checksums.set(basename(file), checksum);
     if (!differs) continue;
     changes.stale.push(file);
     if (ours || recorded.has(basename(file)) || !existsSync(file) || !statSync(file).isFile()) continue;

@@ -7,7 +7,7 @@ import { changeTogether, type FileWrite } from '../files/transaction.js';
 import { withTurn } from '../files/turn.js';
 import { lengthOf } from '../pixels/encoding.js';
 import type { Project } from '../project/project.js';
-import { type Build, buildProject } from './build.js';
+import { type Build, buildProject, chosenKinds } from './build.js';
 import type { CacheFolder } from './cache-folder.js';
 import { type Changes, planChanges } from './changes.js';
 import { formatDepfile } from './depfile.js';
@@ -36,7 +36,7 @@ function resultOf(build: Build, files: string[]): PackResult {
 /** Bare pixels can go to Icon.bin as they come. Other images are small, or their pixels are needed again. */
 function spoolFor(project: Project, options: PackOptions, { outFolder }: Inputs): Spool | undefined {
   const { storage, outputs } = project.device;
-  const kinds = options.emit ?? project.manifest.emit ?? outputs;
+  const kinds = chosenKinds(project, options) ?? outputs;
   const wanted =
     !options.check && kinds.includes('bin') && kinds.every((kind) => kind === 'bin' || kind === 'h');
   return wanted && storage.kind === 'bytes'

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { LcdError } from '../errors.js';
-import { isWithin } from '../files/paths.js';
+import { isWithin, searchedFolder } from '../files/paths.js';
 import { TEMPORARY_NAME } from '../files/write.js';
 import { MANIFEST_NAME } from '../project/file-names.js';
-import { searchedFolder } from '../project/find.js';
 import { findManifest, loadProject } from '../project/load.js';
 import type { ProjectOptions } from '../project/project.js';
 import { assetPathsOf, fontInputsOf, outFolderOf } from './inputs.js';

@@ -1,8 +1,8 @@
+import { asBuffer } from '../files/bytes.js';
 import { admission } from '../image/admit.js';
 import { rowOffsets } from '../image/bmp.js';
 import { readBmpHeader } from '../image/bmp-header.js';
 import { sniffPicture } from '../image/sniff.js';
-import { asBuffer } from '../image/source.js';
 import { borrowBytes } from '../image/spare.js';
 import { encodingOf } from './encoding.js';
 import type { PictureOptions } from './options.js';

@@ -1,8 +1,7 @@
 import { posix, resolve } from 'node:path';
-import { foldPath, relativePath } from '../files/paths.js';
+import { foldPath, GLOB, relativePath } from '../files/paths.js';
 import { mergeOptions, type PictureOptions } from '../pixels/options.js';
 import { didYouMean, FieldError } from '../schema/field.js';
-import { GLOB } from './find.js';
 import type { PictureEntry } from './manifest.js';
 import type { Project } from './project.js';
 

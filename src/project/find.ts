@@ -11,7 +11,7 @@ import {
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { LcdError } from '../errors.js';
 import { fileFailure } from '../files/failure.js';
-import { findInAnyCase, isWithin, realPath, relativePath } from '../files/paths.js';
+import { findInAnyCase, GLOB, isWithin, realPath, relativePath, searchedFolder } from '../files/paths.js';
 import { hasPictureExtension, SNIFF_BYTES, sniffPicture } from '../image/sniff.js';
 import { LIMITS } from '../limits.js';
 import { formatCount } from '../units.js';
@@ -35,8 +35,6 @@ export interface Search {
 
 /** Hidden files (`.DS_Store`, `._*`), editors' backups, and what systems and package managers leave. */
 const JUNK = /^\.|^~\$|~$|\.(bak|orig|tmp)$|^(Thumbs\.db|__MACOSX|\$RECYCLE\.BIN|@eaDir|node_modules)$/i;
-
-export const GLOB = /[*?[{]/;
 
 function holdsPicture(file: string): boolean {
   const head = Buffer.alloc(SNIFF_BYTES);
@@ -106,13 +104,6 @@ class Finder {
       }
     }
   }
-}
-
-/** The folder in front of a path's first wildcard; the path itself if it exists, or has none. */
-export function searchedFolder(path: string): string {
-  let folder = path;
-  while (GLOB.test(folder) && !existsSync(folder)) folder = dirname(folder);
-  return findInAnyCase(folder) ?? folder;
 }
 
 /**

@@ -30,6 +30,10 @@ function numbersIn(text: string): Map<string, number> {
   return numbers;
 }
 
+export function hasOurBanner(header: string): boolean {
+  return /\blcdtool\b/.test(header.slice(0, 300));
+}
+
 /** The pictures in an Icon.h, ours or BmpConverter's, in order of address. */
 export async function readHeader(file: string): Promise<HeaderEntry[]> {
   const { text } = await decodeText(readBytes(file, LIMITS.manifestBytes));
@@ -51,7 +55,7 @@ export async function readHeader(file: string): Promise<HeaderEntry[]> {
     return { name, address, size: { width, height, bytes }, layout: layouts.get(name), palette, inBytes };
   });
   // In our own header, the numbers that come without a size are not addresses.
-  const ours = all.some((entry) => entry.size) || /\blcdtool\b/.test(text.slice(0, 300));
+  const ours = all.some((entry) => entry.size) || hasOurBanner(text);
   const entries = ours ? all.filter((entry) => entry.size) : all;
   if (entries.length === 0) {
     throw new LcdError(

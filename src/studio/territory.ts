@@ -1,10 +1,9 @@
 import { type Dirent, existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { LcdError } from '../errors.js';
-import { isWithin, realPath, relativePath } from '../files/paths.js';
+import { isWithin, realPath, relativePath, searchedFolder } from '../files/paths.js';
 import { builtInProtocol } from '../flash/protocols.js';
 import { listPorts } from '../link/ports.js';
-import { searchedFolder } from '../project/find.js';
 import { isObject } from '../schema/containers.js';
 import { valueAt } from './value-edit.js';
 

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import { type Device, pictureFlashBytes } from '../devices/device.js';
 import { checkSettings } from '../devices/settings.js';
 import { compareNames } from '../emit/names.js';
 import { LcdError } from '../errors.js';
+import { stampOf } from '../files/watch-file.js';
 import { buildDevice } from '../pack/build.js';
 import { findInputs, type Inputs } from '../pack/inputs.js';
 import { buildPictures, type PictureSet } from '../pack/pictures.js';
@@ -29,16 +29,6 @@ import { viewStorage, withAddresses } from './view-storage.js';
 
 const keyOf = (...facts: unknown[]): string =>
   imageId(JSON.stringify(facts, (_, value) => (value instanceof Map ? [...value] : value)));
-
-/** Good enough to say when to look again. A pack goes by the files' contents. */
-function stampOf(file: string): string {
-  try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(file);
-    return `${file} ${size} ${mtimeMs} ${ctimeMs} ${ino}`;
-  } catch {
-    return file;
-  }
-}
 
 async function viewDevice(device: Device): Promise<DeviceView> {
   const { id, screen, format, settings } = device;
@@ -140,7 +130,7 @@ export class Viewer {
 
   private async pictures({ project, findings, painters }: Round, inputs: Inputs) {
     const { defaults, pictures, prefix } = project.manifest;
-    const stamps = inputs.sources.map(({ file, below }) => below + stampOf(file));
+    const stamps = inputs.sources.map(({ file, below }) => `${below} ${file} ${stampOf(file)}`);
     const key = keyOf('pictures', project.device, defaults, pictures, prefix, stamps);
     const { set, ...view } = await this.memo.get(key, async () => {
       const options = { inputs: { ...inputs, errors: [] }, earlier: this.lastSet };
@@ -157,7 +147,7 @@ export class Viewer {
   }
 
   private async fonts({ project, written, findings, painters }: Round, inputs: Inputs) {
-    const stamps = inputs.fontFiles.map(stampOf);
+    const stamps = inputs.fontFiles.map((file) => `${file} ${stampOf(file)}`);
     const fonts = new Map<string, BuiltFont>();
     const views: FontView[] = [];
     const keys: string[] = [];

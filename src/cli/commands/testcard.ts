@@ -6,7 +6,8 @@ import { encodeBmp } from '../../image/bmp-write.js';
 import { encodePng } from '../../image/png-write.js';
 import { LIMITS } from '../../limits.js';
 import { encodingOf } from '../../pixels/encoding.js';
-import { mergeOptions, pictureOptionFields } from '../../pixels/options.js';
+import { pictureOptionFields } from '../../pixels/options.js';
+import { applyEntries } from '../../project/entries.js';
 import { loadProject } from '../../project/load.js';
 import { dimensions, filePath, type Size } from '../../schema/values.js';
 import { drawTestCard } from '../../screens/testcard.js';
@@ -35,13 +36,11 @@ async function run(flags: Flags): Promise<void> {
   if (extension !== '.png' && extension !== '.bmp')
     throw new UsageError(`${flags.out} must end in .png or .bmp`);
   const project = await loadProject(flags);
-  const { device, manifest } = project;
+  const { device } = project;
   const size = flags.size ?? device.screen;
   if (!size)
     throw new UsageError(`the size of ${device.id}'s screen is not known`, 'Give it, as in --size 128x64.');
-  const { format } = encodingOf(
-    mergeOptions({ format: device.format }, manifest.defaults ?? {}, fieldFlagValues(flags, layoutFields)),
-  );
+  const { format } = encodingOf(applyEntries(project, [], fieldFlagValues(flags, layoutFields)).options);
   const card = await drawTestCard(size, format);
   const file = extension === '.bmp' ? encodeBmp(card) : await encodePng(card);
   // A card that is among the pictures already may be written again.

@@ -1,5 +1,6 @@
 import { OWN_BOARD } from '../../devices/list.js';
 import { LcdError } from '../../errors.js';
+import { asBuffer } from '../../files/bytes.js';
 import { profileDownload } from '../profile/download.js';
 import { formatDownload } from '../profile/format.js';
 import { parseProfile } from '../profile/load.js';
@@ -64,7 +65,7 @@ export async function learnDownload(
   for (const { recordings, greeting } of readingsOf(traces)) {
     const downloads = traces.map(({ image }, at) => ({
       recording: recordings[at]!,
-      image: Buffer.from(image.buffer, image.byteOffset, image.length),
+      image: asBuffer(image),
     }));
     const promising: Explanation[] = [];
     for (const layout of [...layoutsOf(downloads, failures)]

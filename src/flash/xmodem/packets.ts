@@ -1,5 +1,7 @@
 // XMODEM and YMODEM as bytes. Packets are `start, number, ~number, data, check`.
 
+import { CHECKSUMS } from '../profile/checksums.js';
+
 const SOH = 0x01;
 const STX = 0x02;
 export const EOT = 0x04;
@@ -17,20 +19,11 @@ const NAME_CHARACTERS = 63;
 
 export type Check = 'sum' | 'crc';
 
-function crc16(bytes: Uint8Array): number {
-  let crc = 0;
-  for (const byte of bytes) {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
-  }
-  return crc;
-}
-
 export function dataPacket(number: number, data: Uint8Array, check: Check): Uint8Array {
   const isLong = data.length > SHORT_BLOCK_BYTES;
   const block = Buffer.alloc(isLong ? LONG_BLOCK_BYTES : SHORT_BLOCK_BYTES, PADDING);
   block.set(data);
-  const value = check === 'crc' ? crc16(block) : block.reduce((sum, byte) => sum + byte, 0);
+  const value = CHECKSUMS[check === 'crc' ? 'crc16-xmodem' : 'sum8'].of(block);
   const tail = check === 'crc' ? Buffer.of(value >> 8, value) : Buffer.of(value);
   return Buffer.concat([Buffer.of(isLong ? STX : SOH, number, ~number), block, tail]);
 }

@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileFailure } from '../../files/failure.js';
-import { findInAnyCase, realPath, relativePath } from '../../files/paths.js';
+import { beforeWildcards, findInAnyCase, realPath, relativePath } from '../../files/paths.js';
 import type { FontSpec } from './fields.js';
 
 const C_FILE = /\.(c|h|cc|cpp|cxx|hh|hpp|hxx|ino|inc)$/i;
@@ -23,8 +23,7 @@ export async function findSources(
   outFolder: string,
 ): Promise<{ files: string[]; folders: string[] }> {
   const path = inputPath(root, typed);
-  let start = path;
-  while (!existsSync(start) && /[*?[{]/.test(start)) start = dirname(start);
+  let start = beforeWildcards(path);
   const pattern = relativePath(start, path);
   start = inputPath(root, start);
   if (!existsSync(start)) return { files: [], folders: [] };

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from '../../files/bytes.js';
 import { decodeText } from '../../files/text.js';
 import { decodeGbk } from './gbk.js';
 
@@ -21,7 +22,7 @@ function readsAsUtf8(bytes: Buffer): boolean {
 }
 
 async function decodeSource(file: Uint8Array, encoding?: SourceEncoding): Promise<string> {
-  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  const bytes = asBuffer(file);
   const detected = await decodeText(bytes);
   if (detected.bom || detected.encoding.startsWith('utf16')) return detected.text;
   if (encoding) return encoding === 'gbk' ? decodeGbk(bytes) : bytes.toString();

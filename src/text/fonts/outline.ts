@@ -1,4 +1,5 @@
 import { LcdError } from '../../errors.js';
+import { asBuffer } from '../../files/bytes.js';
 import { plural } from '../../units.js';
 import type { FontSpec } from './fields.js';
 import { codePointsOf } from './font.js';
@@ -87,7 +88,7 @@ export async function openOutline(
   spec: FontSpec,
   size: number | undefined,
 ): Promise<Typeface> {
-  const index = checkedFace(Buffer.from(file.buffer, file.byteOffset, file.length), spec.face ?? 0);
+  const index = checkedFace(asBuffer(file), spec.face ?? 0);
   const face = await FreeTypeFace.open(file, index);
   if (face.colored && !face.scalable)
     throw new LcdError(
